@@ -1,0 +1,1 @@
+//! Sealight's directive hooks, schema building, planning and execution.

@@ -1,0 +1,1 @@
+//! Sealight's model catalog and SQL.

@@ -1,0 +1,1 @@
+//! Sealight's built-in directives.

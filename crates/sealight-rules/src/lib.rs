@@ -1,0 +1,1 @@
+//! Laravel's validation rules, for Sealight.

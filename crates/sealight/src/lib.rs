@@ -1,0 +1,1 @@
+//! Serve GraphQL from SQL: a Lighthouse-style directive schema over SeaORM entities.
