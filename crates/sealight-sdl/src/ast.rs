@@ -1,6 +1,9 @@
 //! A schema as one mutable document, in which every name remembers where it was written.
 
-use std::{fmt, ops::Deref};
+use std::{
+    fmt,
+    ops::{Deref, Range},
+};
 
 pub use async_graphql_parser::types::DirectiveLocation;
 pub use async_graphql_value::ConstValue;
@@ -14,6 +17,13 @@ pub struct Span {
     /// Byte offsets into the decoded text.
     pub(crate) start: u32,
     pub(crate) end: u32,
+}
+
+impl Span {
+    pub(crate) fn new(file: u32, bytes: Range<usize>) -> Self {
+        let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
+        Self { file, start: narrow(bytes.start), end: narrow(bytes.end) }
+    }
 }
 
 /// A name and where it stands.
@@ -82,6 +92,8 @@ pub struct Document {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct SchemaDef {
+    /// The description.
+    pub description: Option<String>,
     /// The query root.
     pub query: Option<Name>,
     /// The mutation root.
@@ -260,6 +272,39 @@ impl Document {
 /// The scalars that every schema has.
 pub const STANDARD_SCALARS: [&str; 5] = ["Int", "Float", "String", "Boolean", "ID"];
 
+impl TypeKind {
+    /// The keyword that starts a definition of this kind.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Scalar => "scalar",
+            Self::Object => "type",
+            Self::Interface => "interface",
+            Self::Union => "union",
+            Self::Enum => "enum",
+            Self::Input => "input",
+        }
+    }
+
+    /// The kind as a sentence names it, with its article: "an object type".
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Scalar => "a scalar",
+            Self::Object => "an object type",
+            Self::Interface => "an interface",
+            Self::Union => "a union",
+            Self::Enum => "an enum",
+            Self::Input => "an input type",
+        }
+    }
+}
+
+impl InputDef {
+    /// Whether a value must be given: the type is non-null and there is no default.
+    pub fn is_required(&self) -> bool {
+        self.ty.is_non_null() && self.default.is_none()
+    }
+}
+
 impl TypeDef {
     /// A type with nothing in it.
     pub fn new(name: Name, kind: TypeKind) -> Self {
@@ -274,6 +319,11 @@ impl TypeDef {
             values: Vec::new(),
             inputs: Vec::new(),
         }
+    }
+
+    /// Whether the type carries `@oneOf`.
+    pub fn is_one_of(&self) -> bool {
+        self.directives.iter().any(|it| it.name == "oneOf")
     }
 
     /// The field of that name.
