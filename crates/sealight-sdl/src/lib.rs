@@ -25,6 +25,8 @@ mod load;
 mod parse;
 mod print;
 pub mod syntax;
+#[cfg(test)]
+mod testing;
 
 pub use ast::{
     ConstValue, DirectiveDef, DirectiveLocation, DirectiveUse, Document, EnumValueDef, FieldDef, InputDef, Name,

@@ -4,6 +4,8 @@ mod directives;
 mod literals;
 mod locations;
 pub(crate) mod standard;
+#[cfg(test)]
+mod tests;
 mod types;
 
 pub use directives::check_directives;

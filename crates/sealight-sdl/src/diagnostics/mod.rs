@@ -3,6 +3,8 @@
 mod fault;
 mod report;
 mod sources;
+#[cfg(test)]
+mod tests;
 
 pub use fault::{Fault, Faults};
 pub use report::SchemaError;

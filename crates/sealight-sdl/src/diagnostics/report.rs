@@ -9,7 +9,7 @@ use crate::{Fault, Sources, Span};
 
 /// A line of more bytes than this is cut down to the stretch around the fault.
 const LONGEST_LINE: usize = 240;
-/// The bytes that a cut line keeps before the fault, of the fault, and after it.
+/// The bytes that a cut line keeps on each side of the place.
 const CONTEXT: usize = 40;
 
 /// Everything that is wrong with a schema.
@@ -67,14 +67,14 @@ fn show<'a>(group: Group<'a>, line: &Line<'a>, kind: AnnotationKind, label: Opti
         let mark = kind.span(marked.clone()).label(label);
         return group.element(Snippet::source(text).path(file).line_start(number).annotation(mark));
     }
-    let marked_end = text.floor_char_boundary(marked.end.min(marked.start + CONTEXT));
+    // A snippet of the stretch would get the wrong column, so it is quoted in a note.
     let from = text.floor_char_boundary(marked.start.saturating_sub(CONTEXT));
-    let stretch = text.get(from..text.floor_char_boundary(marked_end + CONTEXT)).unwrap_or_default();
+    let stretch = text.get(from..text.floor_char_boundary(marked.start + CONTEXT)).unwrap_or_default();
     let column = text.get(..marked.start).map_or(0, |before| before.chars().count()) + 1;
-    let mark = kind.span(marked.start - from..marked_end - from).label(label);
+    let label = label.map(|label| format!("{label}, ")).unwrap_or_default();
     group
         .element(Origin::path(file).line(number).char_column(column))
-        .element(Snippet::source(stretch).line_start(number).annotation(mark))
+        .element(Level::NOTE.message(format!("{label}near `{stretch}`")))
 }
 
 impl fmt::Display for SchemaError {

@@ -5,6 +5,8 @@ mod imports;
 mod loader;
 mod merge;
 mod store;
+#[cfg(test)]
+mod tests;
 
 use std::path::PathBuf;
 

@@ -4,6 +4,8 @@ mod generated;
 mod lower;
 mod places;
 mod prepare;
+#[cfg(test)]
+mod tests;
 
 pub use generated::{parse_directive_use, parse_field, parse_input, parse_type_ref, parse_types};
 use lower::Lowering;

@@ -42,10 +42,8 @@ pub(super) fn prepare(text: &str) -> Prepared {
             }
             "directive" if next.text == "@" => directive_name = after_next.start,
             "repeatable" if !is_name && next.text == "on" => drop(prepared.repeatable.insert(directive_name)),
-            "{" if next.text == "}" && (previous.kind == Kind::Name || previous.text == ")") => {
-                if is_blank(text, token.end()..next.start) {
-                    blanks.push(token.start..next.end());
-                }
+            "{" if (previous.kind == Kind::Name || previous.text == ")") && is_empty_body(text, token, next) => {
+                blanks.push(token.start..next.end());
             }
             _ if token.kind == Kind::String && next.text == "schema" => {
                 if let Some(description) = description(token.text) {
@@ -73,8 +71,8 @@ fn outline(text: &str) -> Vec<Token<'_>> {
     tokens(text).filter(outermost).collect()
 }
 
-fn is_blank(text: &str, range: Range<usize>) -> bool {
-    text.get(range).is_some_and(|inside| tokens(inside).next().is_none())
+fn is_empty_body(text: &str, open: Token<'_>, close: Token<'_>) -> bool {
+    close.text == "}" && text.get(open.end()..close.start).is_some_and(|inside| tokens(inside).next().is_none())
 }
 
 /// The value of a string literal, read by putting it where the parser allows a description.

@@ -1,6 +1,8 @@
 //! The schema that clients see, as SDL.
 
 mod literal;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use literal::Literal;
 pub use literal::quote;

@@ -8,14 +8,16 @@ use super::{
     misread_enum_value,
 };
 
-/// Grammar rules that start with a name and a colon. The parser blames the name when the colon is missing.
-const PAIRS: [&str; 6] = [
+/// Grammar rules that start with a name and a colon; `string` is the description that may come before them. The parser
+/// blames the name when the colon is missing.
+const PAIRS: [&str; 7] = [
     "argument",
     "const_argument",
     "object_field",
     "const_object_field",
     "input_value_definition",
     "operation_type_definition",
+    "string",
 ];
 
 /// Words for what a grammar rule stands for; the first that the parser expected is shown.
@@ -105,7 +107,7 @@ impl<'a> Site<'a> {
     fn known_limit(&self) -> Option<Finding> {
         let Self { previous, found, next, .. } = self;
         let message = match (found.kind, found.text) {
-            (Kind::String, text) if next.text == "extend" && !text.is_empty() => EXTENSION_DESCRIPTION.into(),
+            (Kind::String, _) if next.text == "extend" => EXTENSION_DESCRIPTION.into(),
             (Kind::Name, "extend") if previous.kind == Kind::String => EXTENSION_DESCRIPTION.into(),
             (Kind::String, text) => bad_escape(text)?,
             (Kind::OpenString, _) => "this string is never closed".into(),
@@ -117,7 +119,7 @@ impl<'a> Site<'a> {
             (_, "!") if previous.end() < found.start && (previous.kind == Kind::Name || previous.text == "]") => {
                 "a type cannot contain spaces: write `!` directly after it".into()
             }
-            (_, "@") if self.open.len() == 1 && self.expected("variable_definition") => {
+            (_, "@") if self.open.len() == 1 && previous.text != "(" && self.expected("variable") => {
                 "a variable's directives must come before its default value".into()
             }
             (_, "'") => "strings take double quotes".into(),
@@ -145,7 +147,8 @@ impl<'a> Site<'a> {
     }
 
     fn missing_colon(&self) -> Option<Finding> {
-        let (name, found) = if self.expected("arguments_definition") && !self.open.is_empty() {
+        self.open.last()?;
+        let (name, found) = if self.expected("arguments_definition") {
             (self.previous, self.found)
         } else if PAIRS.iter().any(|rule| self.expected(rule)) {
             (self.found, self.next)

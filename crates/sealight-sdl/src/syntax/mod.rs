@@ -12,6 +12,8 @@
 mod explain;
 mod guard;
 pub(crate) mod lexer;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

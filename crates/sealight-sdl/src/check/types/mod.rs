@@ -9,6 +9,8 @@ mod interfaces;
 mod references;
 mod reserved;
 mod roots;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 
