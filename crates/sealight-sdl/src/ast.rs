@@ -214,6 +214,8 @@ pub struct DirectiveUse {
     pub block: usize,
     /// Set once a fault has been reported for this use, so that later phases leave it and its consequences alone.
     pub faulty: bool,
+    /// Set once the directive has had its turn to rewrite the schema for this use.
+    pub rewritten: bool,
 }
 
 /// The definition of a directive.
@@ -373,7 +375,7 @@ impl fmt::Display for TypeRef {
 impl DirectiveUse {
     /// A use without arguments.
     pub fn new(name: Name) -> Self {
-        Self { name, arguments: Vec::new(), block: 0, faulty: false }
+        Self { name, arguments: Vec::new(), block: 0, faulty: false, rewritten: false }
     }
 
     /// The value of an argument; a null is a value.

@@ -1,0 +1,64 @@
+use super::{ColumnDef, Statements};
+use crate::{ColumnType, Value};
+
+pub(super) const STATEMENTS: Statements = Statements {
+    // A broken view has no columns, and a virtual table may lack its module: reading either would fail.
+    columns: "
+        SELECT NULL, t.name, 1, c.name, c.type, NOT c.\"notnull\", c.dflt_value,
+            c.pk = 1 AND lower(c.type) = 'integer'
+                AND NOT EXISTS (SELECT 1 FROM pragma_index_list(t.name) WHERE origin = 'pk'),
+            c.hidden > 0
+        FROM pragma_table_list t, pragma_table_xinfo(t.name) c
+        WHERE t.schema = 'main' AND t.type IN ('table', 'view') AND t.ncol > 0 AND t.name NOT LIKE 'sqlite\\_%' ESCAPE '\\'
+        ORDER BY t.name, c.cid",
+    indexes: "
+        SELECT NULL, t.name, '', c.name, 1, 1, c.pk
+        FROM pragma_table_list t, pragma_table_info(t.name) c
+        WHERE t.schema = 'main' AND t.type = 'table' AND c.pk > 0
+        UNION ALL
+        SELECT NULL, t.name, i.name, c.name, i.\"unique\" AND NOT i.partial, 0, c.seqno
+        FROM pragma_table_list t, pragma_index_list(t.name) i, pragma_index_info(i.name) c
+        WHERE t.schema = 'main' AND t.type = 'table' AND i.origin <> 'pk'
+        ORDER BY 2, 3, 7",
+    foreign_keys: "
+        SELECT NULL, t.name, k.id, k.\"from\", k.\"table\", k.\"to\"
+        FROM pragma_table_list t, pragma_foreign_key_list(t.name) k
+        WHERE t.schema = 'main' AND t.type = 'table'
+        ORDER BY t.name, k.id, k.seq",
+    describe,
+};
+
+/// SQLite takes any words for a type. These are the ones that Laravel, SeaORM and people use.
+fn describe(column: &mut ColumnDef, _: &[Value]) {
+    let declared = column.sql_type.to_lowercase();
+    let has = |words: &[&str]| words.iter().any(|word| declared.contains(word));
+    column.ty = if has(&["bool", "tinyint(1)"]) {
+        ColumnType::Bool
+    } else if has(&["point", "interval"]) {
+        ColumnType::Unknown
+    } else if has(&["int"]) {
+        ColumnType::BIGINT
+    } else if has(&["uuid"]) {
+        ColumnType::Uuid { binary: declared == "uuid_text" }
+    } else if has(&["with_timezone", "with time zone", "timestamptz"]) {
+        ColumnType::DateTimeTz
+    } else if has(&["datetime", "timestamp"]) {
+        ColumnType::DateTime
+    } else if has(&["date"]) {
+        ColumnType::Date
+    } else if has(&["time"]) {
+        ColumnType::Time
+    } else if has(&["json"]) {
+        ColumnType::Json
+    } else if has(&["numeric", "decimal", "money"]) {
+        ColumnType::Decimal
+    } else if has(&["real", "floa", "doub"]) {
+        ColumnType::Double
+    } else if has(&["blob", "binary"]) {
+        ColumnType::Bytes
+    } else if has(&["char", "clob", "text", "string", "any"]) || declared.is_empty() {
+        ColumnType::Text
+    } else {
+        ColumnType::Unknown
+    };
+}

@@ -1,0 +1,105 @@
+//! What can go wrong in a statement, sorted into what a client caused and the rest.
+
+use sea_orm::DbErr;
+
+/// The failure of a read or write.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum DbError {
+    /// The database refused a value. The message holds no SQL and suits a client.
+    #[error("{0}")]
+    Violation(Violation, #[source] DbErr),
+    /// A value does not fit its column. The message suits a client.
+    #[error("{0}")]
+    InvalidValue(String),
+    /// A statement would return more rows than one response may hold.
+    #[error("more than {0} rows match")]
+    TooManyRows(u64),
+    /// The database gave up this transaction in favour of another; it may succeed if it is run again.
+    #[error("the transaction lost against a concurrent one")]
+    Conflict(#[source] DbErr),
+    /// Anything else. The message is not for clients.
+    #[error(transparent)]
+    Other(DbErr),
+}
+
+/// A kind of constraint that a write can break.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Violation {
+    /// A unique index or primary key.
+    #[error("Another row already has this value.")]
+    Unique,
+    /// A foreign key, from either side.
+    #[error("The change would leave a row pointing at one that does not exist.")]
+    ForeignKey,
+    /// A column that must have a value.
+    #[error("A required value is missing.")]
+    NotNull,
+    /// A column's length.
+    #[error("A value is too long.")]
+    TooLong,
+    /// A check constraint.
+    #[error("A value is not allowed.")]
+    Check,
+    /// A column's type or range.
+    #[error("A value does not fit its column.")]
+    Type,
+}
+
+impl DbError {
+    pub(crate) fn internal(message: impl Into<String>) -> Self {
+        Self::Other(DbErr::Custom(message.into()))
+    }
+}
+
+impl From<DbErr> for DbError {
+    fn from(error: DbErr) -> Self {
+        #[cfg(feature = "driver")]
+        match driver::classify(&error) {
+            Some(driver::Cause::Violation(violation)) => return Self::Violation(violation, error),
+            Some(driver::Cause::Conflict) => return Self::Conflict(error),
+            None => {}
+        }
+        Self::Other(error)
+    }
+}
+
+#[cfg(feature = "driver")]
+mod driver {
+    use sea_orm::{DbErr, RuntimeErr, sqlx::error::ErrorKind};
+
+    use super::Violation;
+
+    pub(super) enum Cause {
+        Violation(Violation),
+        Conflict,
+    }
+
+    pub(super) fn classify(error: &DbErr) -> Option<Cause> {
+        let (DbErr::Exec(RuntimeErr::SqlxError(error)) | DbErr::Query(RuntimeErr::SqlxError(error))) = error else {
+            return None;
+        };
+        let error = error.as_database_error()?;
+        #[cfg(feature = "mysql")]
+        if let Some(error) = error.try_downcast_ref::<sea_orm::sqlx::mysql::MySqlDatabaseError>() {
+            match error.number() {
+                1364 => return Some(Cause::Violation(Violation::NotNull)),
+                1265 | 1267 | 1366 => return Some(Cause::Violation(Violation::Type)),
+                _ => {}
+            }
+        }
+        let violation = match (error.kind(), error.code().as_deref().unwrap_or_default()) {
+            (ErrorKind::UniqueViolation, _) => Violation::Unique,
+            // 1811 is how SQLite reports ON DELETE RESTRICT.
+            (ErrorKind::ForeignKeyViolation, _) | (_, "23001" | "1811") => Violation::ForeignKey,
+            (ErrorKind::NotNullViolation, _) => Violation::NotNull,
+            (ErrorKind::CheckViolation, _) | (_, "23P01") => Violation::Check,
+            (_, "40001" | "40P01") => return Some(Cause::Conflict),
+            (_, "22001") => Violation::TooLong,
+            (_, state) if state.len() == 5 && state.starts_with("22") => Violation::Type,
+            _ => return None,
+        };
+        Some(Cause::Violation(violation))
+    }
+}
