@@ -1,0 +1,173 @@
+use std::ops::Range;
+
+use sealight_db::{Column, ColumnSet, Model, Relation, Value};
+use sealight_sdl::{Fault, FieldDef, Name, TypeDef};
+
+use super::{
+    Binder, Guard, Next, QueryPlan, Resolver, Slot, Validator, Wrapper, deref_to_binder,
+    hooks::{DynGuard, DynResolver, DynValidator, DynWrapper},
+};
+use crate::{Arguments, Call, Data, Result, Source, schema::InputId};
+
+type Sanitizer = dyn Fn(&mut Arguments) -> Result<()> + Send + Sync;
+
+/// An output field, while it is bound to one kind of parent.
+///
+/// For each request the order is: guards, the arguments' own hooks, wrappers as written, the resolver. A directive
+/// that adds any of these gets the whole parent row, unless it says which columns it [`reads`](Self::reads).
+pub struct FieldBinder<'b> {
+    pub(crate) binder: Binder<'b>,
+    pub(crate) parent_type: &'b TypeDef,
+    pub(crate) parent: &'b Source,
+    pub(crate) definition: &'b FieldDef,
+    pub(crate) draft: &'b mut Draft,
+    /// What this directive says that it reads.
+    pub(crate) reads: Option<ColumnSet>,
+    pub(crate) has_hook: bool,
+}
+
+/// What the directives have made of a field so far.
+#[derive(Default)]
+pub(crate) struct Draft {
+    pub attribute: Option<Name>,
+    pub arguments: Range<InputId>,
+    pub provided: Vec<Name>,
+    pub guards: Vec<Box<dyn DynGuard>>,
+    pub sanitizers: Vec<Box<Sanitizer>>,
+    pub validators: Vec<Box<dyn DynValidator>>,
+    pub wrappers: Vec<Box<dyn DynWrapper>>,
+    /// With the directive that gave it.
+    pub resolver: Option<(Name, Source, Box<dyn DynResolver>)>,
+    pub reads: ColumnSet,
+    pub reads_pivot: bool,
+    pub is_write: bool,
+}
+
+deref_to_binder!(FieldBinder);
+
+impl<'b> FieldBinder<'b> {
+    /// The field.
+    pub fn definition(&self) -> &'b FieldDef {
+        self.definition
+    }
+
+    /// The type that has the field.
+    pub fn parent_type(&self) -> &'b TypeDef {
+        self.parent_type
+    }
+
+    /// What the parents are.
+    pub fn parent(&self) -> &'b Source {
+        self.parent
+    }
+
+    /// The model of the parents, for a directive that needs them to be rows.
+    pub fn parent_model(&self) -> Result<&'b Model, Fault> {
+        let (directive, ty) = (&self.directive().name, &self.parent_type.name);
+        self.parent.model().ok_or_else(|| match self.model_of(ty) {
+            Err(fault) if *self.parent == Source::values() => fault,
+            _ => Fault::new(format!("`@{directive}` needs rows of a model, but here `{ty}` is not made of rows")),
+        })
+    }
+
+    /// The name of the column, key or part that the field shows unless it gets a resolver.
+    pub fn attribute(&self) -> &Name {
+        self.draft.attribute.as_ref().unwrap_or(&self.definition.name)
+    }
+
+    /// The parent's column of that name.
+    pub fn column(&self) -> Option<&'b Column> {
+        self.parent.model()?.find_column(self.attribute())
+    }
+
+    /// Makes the field show another column, key or part. Dots lead into JSON.
+    pub fn rename(&mut self, attribute: &str) {
+        self.draft.attribute = Some(Name::new(attribute, self.directive().name.span()));
+    }
+
+    /// Adds a check that comes before all else.
+    pub fn guard(&mut self, guard: impl Guard) {
+        self.has_hook = true;
+        self.draft.guards.push(Box::new(guard));
+    }
+
+    /// Cleans all arguments before they are validated.
+    pub fn sanitize(&mut self, sanitize: impl Fn(&mut Arguments) -> Result<()> + Send + Sync + 'static) {
+        self.draft.sanitizers.push(Box::new(sanitize));
+    }
+
+    /// Validates the arguments as a whole.
+    pub fn validate(&mut self, validator: impl Validator) {
+        self.has_hook = true;
+        self.draft.validators.push(Box::new(validator));
+    }
+
+    /// Adds a wrapper inside those that the field has so far.
+    pub fn wrap(&mut self, wrapper: impl Wrapper) {
+        self.has_hook = true;
+        self.draft.wrappers.push(Box::new(wrapper));
+    }
+
+    /// Replaces each scalar in the field's value that is not null.
+    pub fn map(&mut self, map: impl Fn(Value) -> Result<Value> + Send + Sync + 'static) {
+        self.draft.wrappers.push(Box::new(MapLeaves(map)));
+    }
+
+    /// Gives the field its resolver, whose objects are as `source` says. Fails if it has one.
+    pub fn resolve(&mut self, source: Source, resolver: impl Resolver) -> Result<(), Fault> {
+        let (field, directive) = (&self.definition.name, &self.directive().name);
+        if let Some((first, ..)) = &self.draft.resolver {
+            let message = format!("`{field}` cannot be resolved by both `@{first}` and `@{directive}`");
+            return Err(Fault::new(message).note_at(first.span(), "the first resolver"));
+        }
+        self.has_hook = true;
+        self.draft.resolver = Some((directive.clone(), source, Box::new(resolver)));
+        Ok(())
+    }
+
+    /// Says which columns of the parent this directive's hooks need, so that no others are selected for them.
+    pub fn reads<'c>(&mut self, columns: impl IntoIterator<Item = &'c Column>) {
+        self.reads.get_or_insert_default().merge(&columns.into_iter().collect());
+    }
+
+    /// Says that the hooks need the pivot row through which the parent was reached.
+    pub fn reads_pivot(&mut self) {
+        self.draft.reads_pivot = true;
+    }
+
+    /// Says that the resolver does nothing but write to the database. It then has a transaction wherever the field
+    /// stands, and is run again if that loses against a concurrent one.
+    pub fn writes(&mut self) {
+        self.draft.is_write = true;
+    }
+
+    /// Says that a wrapper [injects](Call::inject) an argument of this name, so that the resolver can check it.
+    pub fn provides(&mut self, argument: &str) {
+        self.draft.provided.push(Name::new(argument, self.directive().name.span()));
+    }
+
+    /// The arguments as the resolver will get them.
+    pub fn arguments(&self) -> Vec<Slot<'b>> {
+        let mut slots = self.slots(self.draft.arguments.clone());
+        slots.extend(self.draft.provided.iter().map(Slot::provided));
+        slots
+    }
+
+    /// What the directives of the field and of its arguments add to a query of `model`.
+    pub fn query(&self, model: &Model) -> QueryPlan {
+        QueryPlan::bind(self, model, None)
+    }
+
+    /// Like [`query`](Self::query), for the target of a relation.
+    pub fn related_query(&self, relation: &Relation) -> QueryPlan {
+        QueryPlan::bind(self, relation.target(), Some(relation))
+    }
+}
+
+struct MapLeaves<F>(F);
+
+impl<F: Fn(Value) -> Result<Value> + Send + Sync + 'static> Wrapper for MapLeaves<F> {
+    async fn wrap(&self, call: Call, next: Next<'_>) -> Result<Vec<Data>> {
+        Ok(next.run(call).await?.into_iter().map(|value| value.map_leaves(&self.0)).collect())
+    }
+}

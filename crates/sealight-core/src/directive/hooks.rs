@@ -1,0 +1,129 @@
+//! The code that directives leave behind to run for each request.
+//!
+//! Each trait has a private twin that boxes its future, so that implementations can be plain `async fn`s.
+
+use futures_util::future::BoxFuture;
+use sealight_db::{Changes, Query, Row};
+
+use crate::{
+    Call, Data, Error, Input, Result, Validation,
+    schema::{Field, Resolution},
+};
+
+/// Gives a field its values, for all parents at once.
+pub trait Resolver: Send + Sync + 'static {
+    /// One value for each of the call's parents, in their order.
+    fn resolve(&self, call: &Call) -> impl Future<Output = Result<Vec<Data>>> + Send;
+}
+
+/// Decides whether a field may run at all, before its arguments are looked at. A closure over `&Call` is one too.
+pub trait Guard: Send + Sync + 'static {
+    /// Fails to refuse the field.
+    fn check(&self, call: &Call) -> impl Future<Output = Result<()>> + Send;
+}
+
+/// Runs around a field's resolver, and can change its arguments, its parents and its values.
+pub trait Wrapper: Send + Sync + 'static {
+    /// One value for each of the call's parents; usually what `next.run(call)` gives.
+    fn wrap(&self, call: Call, next: Next<'_>) -> impl Future<Output = Result<Vec<Data>>> + Send;
+}
+
+/// Checks arguments, after they are sanitized and before they are transformed.
+pub trait Validator: Send + Sync + 'static {
+    /// Reports what is wrong to `validation`. An error means that the check itself failed.
+    fn validate(&self, call: &Call, validation: &mut Validation<'_>) -> impl Future<Output = Result<()>> + Send;
+}
+
+/// Replaces the value of an argument that has passed validation.
+pub trait Transformer: Send + Sync + 'static {
+    /// The new value. An absent argument is not transformed, but null is.
+    fn transform(&self, call: &Call, value: Input) -> impl Future<Output = Result<Input>> + Send;
+}
+
+/// Adds to a field's query.
+pub trait Refiner: Send + Sync + 'static {
+    /// `value` is the argument's, or null for a directive on the field. An absent argument refines nothing.
+    fn refine(&self, call: &Call, value: &Input, query: &mut Query) -> impl Future<Output = Result<()>> + Send;
+}
+
+/// Writes one part of an input that is not a column of the row being written.
+#[expect(unused_variables, reason = "the defaults do nothing")]
+pub trait NestedWrite: Send + Sync + 'static {
+    /// Runs before the row is written, and may set its columns. `stored` is the row as it is, unless it is new.
+    fn before(
+        &self,
+        call: &Call,
+        value: &Input,
+        stored: Option<&Row>,
+        changes: &mut Changes,
+    ) -> impl Future<Output = Result<()>> + Send {
+        async { Ok(()) }
+    }
+
+    /// Runs after the row is written.
+    fn after(&self, call: &Call, value: &Input, row: &Row) -> impl Future<Output = Result<()>> + Send {
+        async { Ok(()) }
+    }
+}
+
+/// The wrappers that are left, and then the resolver.
+pub struct Next<'n> {
+    field: &'n Field,
+    position: usize,
+}
+
+impl<'n> Next<'n> {
+    pub(crate) fn first(field: &'n Field) -> Self {
+        Self { field, position: 0 }
+    }
+
+    /// One value for each of the call's parents.
+    pub async fn run(self, call: Call) -> Result<Vec<Data>> {
+        let (Self { field, position }, parents) = (self, call.parents().len());
+        let values = match (field.wrappers.get(position), &field.resolution) {
+            _ if parents == 0 => Vec::new(),
+            (Some(wrapper), _) => wrapper.wrap(call, Self { field, position: position + 1 }).await?,
+            (None, Resolution::Resolver(resolver)) => resolver.resolve(&call).await?,
+            (None, Resolution::Access(access)) => call.parents().iter().map(|parent| access.read(parent)).collect(),
+        };
+        if values.len() != parents {
+            return Err(Error::internal(format!(
+                "`{}` gave {} values for {parents} parents",
+                field.name,
+                values.len()
+            )));
+        }
+        Ok(values)
+    }
+}
+
+impl<F: Fn(&Call) -> Result<()> + Send + Sync + 'static> Guard for F {
+    async fn check(&self, call: &Call) -> Result<()> {
+        self(call)
+    }
+}
+
+macro_rules! boxed {
+    ($twin:ident: $hook:ident { $(fn $method:ident($($name:ident: $ty:ty),*) -> $output:ty;)* }) => {
+        pub(crate) trait $twin: Send + Sync {
+            $(fn $method<'a>(&'a self, $($name: $ty),*) -> BoxFuture<'a, Result<$output>>;)*
+        }
+
+        impl<T: $hook> $twin for T {
+            $(fn $method<'a>(&'a self, $($name: $ty),*) -> BoxFuture<'a, Result<$output>> {
+                Box::pin($hook::$method(self, $($name),*))
+            })*
+        }
+    };
+}
+
+boxed!(DynResolver: Resolver { fn resolve(call: &'a Call) -> Vec<Data>; });
+boxed!(DynGuard: Guard { fn check(call: &'a Call) -> (); });
+boxed!(DynWrapper: Wrapper { fn wrap(call: Call, next: Next<'a>) -> Vec<Data>; });
+boxed!(DynValidator: Validator { fn validate(call: &'a Call, validation: &'a mut Validation<'_>) -> (); });
+boxed!(DynTransformer: Transformer { fn transform(call: &'a Call, value: Input) -> Input; });
+boxed!(DynRefiner: Refiner { fn refine(call: &'a Call, value: &'a Input, query: &'a mut Query) -> (); });
+boxed!(DynNestedWrite: NestedWrite {
+    fn before(call: &'a Call, value: &'a Input, stored: Option<&'a Row>, changes: &'a mut Changes) -> ();
+    fn after(call: &'a Call, value: &'a Input, row: &'a Row) -> ();
+});

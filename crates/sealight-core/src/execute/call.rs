@@ -1,0 +1,156 @@
+use std::{
+    ops::{Deref, Range},
+    sync::Arc,
+};
+
+use sea_orm::{EntityTrait, ModelTrait, TryIntoModel};
+use sealight_db::{ColumnSet, Db, Query, Row, Value};
+use serde::de::DeserializeOwned;
+
+use crate::{Arguments, Context, Data, Error, Input, Result, arguments::prepare, plan::FieldPlan, schema::Field};
+
+/// One field of one request, for a batch of parents. Cheap to clone, and dereferences to the [`Context`].
+#[derive(Clone)]
+pub struct Call {
+    context: Context,
+    plan: Arc<FieldPlan>,
+    arguments: Arc<Arguments>,
+    parents: Arc<Vec<Data>>,
+    range: Range<usize>,
+}
+
+impl Call {
+    pub(super) fn new(context: Context, plan: Arc<FieldPlan>, parents: Arc<Vec<Data>>) -> Self {
+        Self { context, plan, arguments: Arc::default(), range: 0..parents.len(), parents }
+    }
+
+    /// The request.
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// The field's name in the schema.
+    pub fn field_name(&self) -> &str {
+        &self.field().name
+    }
+
+    /// The name of the type that has the field.
+    pub fn parent_type(&self) -> &str {
+        &self.field().parent_type
+    }
+
+    /// One argument as a Rust value. An absent one reads as null, so ask for an `Option`.
+    pub fn arg<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
+        let value = self.arguments.get(name).unwrap_or(&Input::NULL);
+        value.parse().map_err(|error| Error::bad_input(format!("Argument \"{name}\": {error}")))
+    }
+
+    /// All arguments as a Rust struct.
+    pub fn args<T: DeserializeOwned>(&self) -> Result<T> {
+        Input::Object(self.arguments().clone()).parse()
+    }
+
+    /// The arguments. A guard sees none yet, and a validator sees them under the client's names.
+    pub fn arguments(&self) -> &Arguments {
+        &self.arguments
+    }
+
+    /// The arguments, for a wrapper to change.
+    pub fn arguments_mut(&mut self) -> &mut Arguments {
+        Arc::make_mut(&mut self.arguments)
+    }
+
+    /// Sets an argument so that nothing the client sends can override it. The path leads through input objects, and
+    /// a `*` in it through every item of a list.
+    pub fn inject(&mut self, path: &[&str], value: &Value) {
+        let (inputs, ids) = (&self.context.schema().inputs, self.plan.field.arguments.clone());
+        prepare::inject(inputs, ids, Arc::make_mut(&mut self.arguments), path, value);
+    }
+
+    /// The objects for which the field is resolved. A root field has one, which is empty.
+    pub fn parents(&self) -> &[Data] {
+        &self.parents[self.range.clone()]
+    }
+
+    /// The parents, which must be rows.
+    pub fn rows(&self) -> Result<Vec<&Row>> {
+        let not_a_row = || Error::internal(format!("the parent of `{}` is not a row", self.field_name()));
+        self.parents().iter().map(|parent| parent.as_row().ok_or_else(not_a_row)).collect()
+    }
+
+    /// The first parent as an entity's model. In a resolver for one parent, it is the only one.
+    pub fn parent<M>(&self) -> Result<M>
+    where
+        M: ModelTrait<Entity: EntityTrait<Model = M, ActiveModel: TryIntoModel<M>>>,
+    {
+        let row = self.parents().first().and_then(Data::as_row);
+        Ok(row
+            .ok_or_else(|| Error::internal(format!("the parent of `{}` is not a row", self.field_name())))?
+            .to_entity()?)
+    }
+
+    /// One call for each parent.
+    pub fn each(&self) -> impl ExactSizeIterator<Item = Self> {
+        self.range.clone().map(|at| Self { range: at..at + 1, ..self.clone() })
+    }
+
+    /// The same call for other parents.
+    #[must_use]
+    pub fn with_parents(self, parents: Vec<Data>) -> Self {
+        Self { range: 0..parents.len(), parents: parents.into(), ..self }
+    }
+
+    /// The same value for every parent, as a resolver returns it.
+    pub fn for_all(&self, value: impl Into<Data>) -> Vec<Data> {
+        vec![value.into(); self.range.len()]
+    }
+
+    /// Whether the client selects this path of fields below this one, under any alias or fragment.
+    pub fn selects(&self, path: &[&str]) -> bool {
+        self.plan.selects(path)
+    }
+
+    /// Makes `query` select just the columns that the fields below this one need. With a wrapper around the
+    /// resolver, that is all of them, because the wrapper may look at any.
+    pub fn select(&self, query: &mut Query) {
+        let needs = &self.plan.needs;
+        if self.field().wrappers.is_empty() {
+            let columns = needs.columns.iter().find(|(model, _)| model == query.model());
+            query.select(columns.map_or_else(ColumnSet::all, |(_, columns)| columns.clone()));
+        }
+        if needs.pivot {
+            query.select_pivot(&ColumnSet::all());
+        }
+    }
+
+    /// The database for a resolver whose whole work is one statement, which then may need no transaction.
+    pub fn db_for_only_statement(&self) -> Db {
+        let is_last_step = self.field().wrappers.is_empty() && self.range.len() == 1;
+        if is_last_step { self.db().for_only_statement() } else { self.db().clone() }
+    }
+
+    pub(crate) fn field(&self) -> &Field {
+        &self.plan.field
+    }
+
+    pub(crate) fn set_arguments(&mut self, arguments: Arguments) {
+        match Arc::get_mut(&mut self.arguments) {
+            Some(own) => *own = arguments,
+            None => self.arguments = arguments.into(),
+        }
+    }
+}
+
+impl Deref for Call {
+    type Target = Context;
+
+    fn deref(&self) -> &Context {
+        &self.context
+    }
+}
+
+impl std::fmt::Debug for Call {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Call({}.{})", self.parent_type(), self.field_name())
+    }
+}

@@ -1,0 +1,89 @@
+//! One operation, as a client sends it.
+
+use std::sync::Arc;
+
+use async_graphql_value::Variables;
+use serde::Deserialize;
+
+/// A query with its variables, and whatever the application knows about its sender.
+///
+/// It deserializes from the JSON body of GraphQL over HTTP.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Request {
+    pub(crate) query: String,
+    #[serde(default)]
+    pub(crate) operation_name: Option<String>,
+    #[serde(default)]
+    pub(crate) variables: Variables,
+    #[serde(skip)]
+    pub(crate) extensions: http::Extensions,
+}
+
+impl Request {
+    /// A request with no variables, from a guest.
+    pub fn new(query: impl Into<String>) -> Self {
+        Self { query: query.into(), ..Self::default() }
+    }
+
+    /// Sets the variables from a JSON object.
+    #[must_use]
+    pub fn variables(self, variables: serde_json::Value) -> Self {
+        Self { variables: Variables::from_json(variables), ..self }
+    }
+
+    /// Chooses one of several operations.
+    #[must_use]
+    pub fn operation_name(self, name: impl Into<String>) -> Self {
+        Self { operation_name: Some(name.into()), ..self }
+    }
+
+    /// Adds a value that [`Context::get`](crate::Context::get) will find, or a [`SignedIn`](crate::SignedIn).
+    #[must_use]
+    pub fn with<T: Clone + Send + Sync + 'static>(mut self, value: T) -> Self {
+        self.extensions.insert(value);
+        self
+    }
+
+    /// Adds all the values that layers have put on an HTTP request.
+    #[must_use]
+    pub fn with_all(mut self, extensions: http::Extensions) -> Self {
+        self.extensions.extend(extensions);
+        self
+    }
+}
+
+impl From<&str> for Request {
+    fn from(query: &str) -> Self {
+        Self::new(query)
+    }
+}
+
+impl From<String> for Request {
+    fn from(query: String) -> Self {
+        Self::new(query)
+    }
+}
+
+/// The request's data counts as its extensions.
+impl From<async_graphql::Request> for Request {
+    fn from(request: async_graphql::Request) -> Self {
+        let async_graphql::Request { query, operation_name, variables, data, .. } = request;
+        let foreign = ForeignData(Arc::new(data));
+        let mut extensions = foreign.get::<http::Extensions>().cloned().unwrap_or_default();
+        if let Some(signed_in) = foreign.get::<crate::SignedIn>() {
+            extensions.insert(signed_in.clone());
+        }
+        extensions.insert(foreign);
+        Self { query, operation_name, variables, extensions }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct ForeignData(Arc<async_graphql::Data>);
+
+impl ForeignData {
+    pub(crate) fn get<T: 'static>(&self) -> Option<&T> {
+        self.0.get(&std::any::TypeId::of::<T>())?.downcast_ref()
+    }
+}
