@@ -64,7 +64,8 @@ impl Error {
         Self::new(message).with_code("LIMIT_EXCEEDED")
     }
 
-    pub(crate) fn from_panic(payload: &(dyn Any + Send)) -> Self {
+    /// An internal error for a panic that was caught.
+    pub fn from_panic(payload: &(dyn Any + Send)) -> Self {
         let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
         Self::internal(format!("panicked: {}", text.unwrap_or("no message")))
     }

@@ -65,11 +65,11 @@ impl From<String> for Request {
     }
 }
 
-/// The request's data counts as its extensions.
-impl From<async_graphql::Request> for Request {
-    fn from(request: async_graphql::Request) -> Self {
+impl Request {
+    /// The data of the request, and then of its connection, count as its extensions.
+    pub fn from_async_graphql(request: async_graphql::Request, session: Option<Arc<async_graphql::Data>>) -> Self {
         let async_graphql::Request { query, operation_name, variables, data, .. } = request;
-        let foreign = ForeignData(Arc::new(data));
+        let foreign = ForeignData([Arc::new(data)].into_iter().chain(session).collect());
         let mut extensions = foreign.get::<http::Extensions>().cloned().unwrap_or_default();
         if let Some(signed_in) = foreign.get::<crate::SignedIn>() {
             extensions.insert(signed_in.clone());
@@ -79,11 +79,17 @@ impl From<async_graphql::Request> for Request {
     }
 }
 
+impl From<async_graphql::Request> for Request {
+    fn from(request: async_graphql::Request) -> Self {
+        Self::from_async_graphql(request, None)
+    }
+}
+
 #[derive(Clone)]
-pub(crate) struct ForeignData(Arc<async_graphql::Data>);
+pub(crate) struct ForeignData(Vec<Arc<async_graphql::Data>>);
 
 impl ForeignData {
     pub(crate) fn get<T: 'static>(&self) -> Option<&T> {
-        self.0.get(&std::any::TypeId::of::<T>())?.downcast_ref()
+        self.0.iter().find_map(|data| data.get(&std::any::TypeId::of::<T>()))?.downcast_ref()
     }
 }

@@ -32,6 +32,8 @@ pub struct Settings {
     pub trim_strings: bool,
     /// Whether every empty string becomes null where its type allows that.
     pub empty_strings_to_null: bool,
+    /// The name of the field that holds a node's global id.
+    pub global_id_field: String,
     /// Who the users are.
     pub auth: AuthSettings,
     /// How much one request may ask for.
@@ -132,6 +134,7 @@ impl Default for Settings {
             exposed_only: false,
             trim_strings: false,
             empty_strings_to_null: false,
+            global_id_field: "id".into(),
             auth: AuthSettings::default(),
             limits: Limits::default(),
             pagination: PaginationSettings::default(),

@@ -100,6 +100,11 @@ impl User {
         &self.guard
     }
 
+    /// The attributes that came with the sign-in, or null.
+    pub fn claims(&self) -> &Json {
+        &self.claims
+    }
+
     /// A column of the row, or else a claim. `id` is the key if nothing else has that name.
     pub fn attribute(&self, name: &str) -> Option<Value> {
         let column = self.row.as_ref().and_then(|row| row.value(name).cloned());

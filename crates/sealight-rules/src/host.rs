@@ -59,6 +59,12 @@ pub enum Verdict {
     FailWith(String),
 }
 
+impl<Message: Into<String>> From<Result<(), Message>> for Verdict {
+    fn from(outcome: Result<(), Message>) -> Self {
+        outcome.map_or_else(|message| Self::FailWith(message.into()), |()| Self::Pass)
+    }
+}
+
 impl From<bool> for Verdict {
     fn from(passes: bool) -> Self {
         if passes { Self::Pass } else { Self::Fail }

@@ -38,6 +38,11 @@ impl<'v> Validation<'v> {
         self.paths
     }
 
+    /// The same validation for other places, to hand on to another validator.
+    pub fn at<'p>(&'p mut self, paths: &'p [Path]) -> Validation<'p> {
+        Validation { arguments: self.arguments, paths, findings: self.findings }
+    }
+
     /// The value at a place, unless it is absent.
     pub fn value(&self, path: &[Segment]) -> Option<&'v Json> {
         path.iter().try_fold(self.arguments, |value, segment| match segment {

@@ -99,6 +99,7 @@ impl<'b> Shapes<'b> {
             reads,
             reads_pivot,
             is_write,
+            inspects_results: draft.inspects_results,
         }))
     }
 }

@@ -41,6 +41,7 @@ pub(crate) struct Draft {
     pub reads: ColumnSet,
     pub reads_pivot: bool,
     pub is_write: bool,
+    pub inspects_results: bool,
 }
 
 deref_to_binder!(FieldBinder);
@@ -105,12 +106,30 @@ impl<'b> FieldBinder<'b> {
     /// Adds a wrapper inside those that the field has so far.
     pub fn wrap(&mut self, wrapper: impl Wrapper) {
         self.has_hook = true;
+        self.draft.inspects_results = true;
         self.draft.wrappers.push(Box::new(wrapper));
+    }
+
+    /// Adds a wrapper that only changes the call, such as its arguments.
+    pub fn before(&mut self, change: impl Fn(&mut Call) -> Result<()> + Send + Sync + 'static) {
+        self.has_hook = true;
+        self.draft.wrappers.push(Box::new(Before(change)));
+    }
+
+    /// Adds a wrapper that only replaces each parent's value. Rows in it may have just the columns that the client
+    /// needs.
+    pub fn after(&mut self, change: impl Fn(&Call, Data) -> Data + Send + Sync + 'static) {
+        self.draft.wrappers.push(Box::new(After(change)));
+    }
+
+    /// Whether no directive so far could keep the field's value from a client.
+    pub fn is_open(&self) -> bool {
+        self.draft.guards.is_empty() && !self.draft.inspects_results
     }
 
     /// Replaces each scalar in the field's value that is not null.
     pub fn map(&mut self, map: impl Fn(Value) -> Result<Value> + Send + Sync + 'static) {
-        self.draft.wrappers.push(Box::new(MapLeaves(map)));
+        self.after(move |_, value| value.map_leaves(&map));
     }
 
     /// Gives the field its resolver, whose objects are as `source` says. Fails if it has one.
@@ -164,10 +183,19 @@ impl<'b> FieldBinder<'b> {
     }
 }
 
-struct MapLeaves<F>(F);
+struct Before<F>(F);
 
-impl<F: Fn(Value) -> Result<Value> + Send + Sync + 'static> Wrapper for MapLeaves<F> {
+impl<F: Fn(&mut Call) -> Result<()> + Send + Sync + 'static> Wrapper for Before<F> {
+    async fn wrap(&self, mut call: Call, next: Next<'_>) -> Result<Vec<Data>> {
+        self.0(&mut call)?;
+        next.run(call).await
+    }
+}
+
+struct After<F>(F);
+
+impl<F: Fn(&Call, Data) -> Data + Send + Sync + 'static> Wrapper for After<F> {
     async fn wrap(&self, call: Call, next: Next<'_>) -> Result<Vec<Data>> {
-        Ok(next.run(call).await?.into_iter().map(|value| value.map_leaves(&self.0)).collect())
+        Ok(next.run(call.clone()).await?.into_iter().map(|value| self.0(&call, value)).collect())
     }
 }

@@ -28,7 +28,8 @@ pub trait Wrapper: Send + Sync + 'static {
     fn wrap(&self, call: Call, next: Next<'_>) -> impl Future<Output = Result<Vec<Data>>> + Send;
 }
 
-/// Checks arguments, after they are sanitized and before they are transformed.
+/// Checks arguments, after they are sanitized and before they are transformed. A closure over `&Call` and
+/// `&mut Validation` is one too.
 pub trait Validator: Send + Sync + 'static {
     /// Reports what is wrong to `validation`. An error means that the check itself failed.
     fn validate(&self, call: &Call, validation: &mut Validation<'_>) -> impl Future<Output = Result<()>> + Send;
@@ -100,6 +101,12 @@ impl<'n> Next<'n> {
 impl<F: Fn(&Call) -> Result<()> + Send + Sync + 'static> Guard for F {
     async fn check(&self, call: &Call) -> Result<()> {
         self(call)
+    }
+}
+
+impl<F: Fn(&Call, &mut Validation<'_>) -> Result<()> + Send + Sync + 'static> Validator for F {
+    async fn validate(&self, call: &Call, validation: &mut Validation<'_>) -> Result<()> {
+        self(call, validation)
     }
 }
 

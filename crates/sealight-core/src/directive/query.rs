@@ -87,9 +87,14 @@ impl QueryPlan {
         Self { of_inputs, of_field: bind(&field.definition.directives, None) }
     }
 
-    /// Applies the arguments' directives and then the field's. Returns whether one of them added a filter; an
-    /// argument that is null does not count.
-    pub async fn apply(&self, call: &Call, query: &mut Query) -> Result<bool> {
+    /// Applies the arguments' directives and then the field's.
+    pub async fn apply(&self, call: &Call, query: &mut Query) -> Result<()> {
+        self.apply_arguments(call, query).await?;
+        self.apply_fixed(call, query).await
+    }
+
+    /// Applies only the arguments' directives, and says whether an argument that is not null added a filter.
+    pub async fn apply_arguments(&self, call: &Call, query: &mut Query) -> Result<bool> {
         let mut due = Vec::new();
         if !self.of_inputs.is_empty() {
             self.collect(call.arguments(), &mut due);
@@ -98,12 +103,12 @@ impl QueryPlan {
         for (refiners, value) in due {
             is_narrowed |= run(refiners, call, value, query).await? && !value.is_null();
         }
-        Ok(self.apply_fixed(call, query).await? || is_narrowed)
+        Ok(is_narrowed)
     }
 
-    /// Applies only the field's own directives, for a field whose arguments are values to write.
-    pub async fn apply_fixed(&self, call: &Call, query: &mut Query) -> Result<bool> {
-        run(&self.of_field, call, &Input::NULL, query).await
+    /// Applies only the field's own directives.
+    pub async fn apply_fixed(&self, call: &Call, query: &mut Query) -> Result<()> {
+        run(&self.of_field, call, &Input::NULL, query).await.map(drop)
     }
 
     fn collect<'c>(&'c self, arguments: &'c Arguments, due: &mut Vec<(&'c Refiners, &'c Input)>) {

@@ -7,6 +7,7 @@ use sea_orm::{EntityTrait, ModelTrait, TryIntoModel};
 use sealight_db::{ColumnSet, Db, Query, Row, Value};
 use serde::de::DeserializeOwned;
 
+use super::related::Loads;
 use crate::{Arguments, Context, Data, Error, Input, Result, arguments::prepare, plan::FieldPlan, schema::Field};
 
 /// One field of one request, for a batch of parents. Cheap to clone, and dereferences to the [`Context`].
@@ -15,13 +16,14 @@ pub struct Call {
     context: Context,
     plan: Arc<FieldPlan>,
     arguments: Arc<Arguments>,
-    parents: Arc<Vec<Data>>,
-    range: Range<usize>,
+    pub(super) parents: Arc<Vec<Data>>,
+    pub(super) loads: Option<Arc<Loads>>,
+    pub(super) range: Range<usize>,
 }
 
 impl Call {
     pub(super) fn new(context: Context, plan: Arc<FieldPlan>, parents: Arc<Vec<Data>>) -> Self {
-        Self { context, plan, arguments: Arc::default(), range: 0..parents.len(), parents }
+        Self { context, plan, arguments: Arc::default(), range: 0..parents.len(), parents, loads: None }
     }
 
     /// The request.
@@ -91,13 +93,15 @@ impl Call {
 
     /// One call for each parent.
     pub fn each(&self) -> impl ExactSizeIterator<Item = Self> {
-        self.range.clone().map(|at| Self { range: at..at + 1, ..self.clone() })
+        let loads = self.loads.clone().unwrap_or_default();
+        self.range.clone().map(move |at| Self { range: at..at + 1, loads: Some(loads.clone()), ..self.clone() })
     }
 
     /// The same call for other parents.
     #[must_use]
     pub fn with_parents(self, parents: Vec<Data>) -> Self {
-        Self { range: 0..parents.len(), parents: parents.into(), ..self }
+        let loads = self.loads.map(|loads| Arc::new(loads.for_other_parents()));
+        Self { range: 0..parents.len(), parents: parents.into(), loads, ..self }
     }
 
     /// The same value for every parent, as a resolver returns it.
@@ -114,7 +118,7 @@ impl Call {
     /// resolver, that is all of them, because the wrapper may look at any.
     pub fn select(&self, query: &mut Query) {
         let needs = &self.plan.needs;
-        if self.field().wrappers.is_empty() {
+        if !self.field().inspects_results {
             let columns = needs.columns.iter().find(|(model, _)| model == query.model());
             query.select(columns.map_or_else(ColumnSet::all, |(_, columns)| columns.clone()));
         }

@@ -3,6 +3,7 @@
 mod call;
 mod limits;
 mod pipeline;
+mod related;
 mod sort;
 mod write;
 

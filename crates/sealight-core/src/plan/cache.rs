@@ -26,7 +26,7 @@ use crate::{
 const BYTES_CHECKED_IN_PLACE: usize = 32 << 10;
 /// Upper estimates of what a parsed document and a plan take in memory.
 const WEIGHT_OF_ITEM: usize = 1024;
-const WEIGHT_OF_QUERY_BYTE: usize = 48;
+const WEIGHT_OF_QUERY_BYTE: usize = 32;
 const WEIGHT_OF_ENTRY: usize = 512;
 
 /// The document, the position of the operation, and the values of the document's conditions.
@@ -111,7 +111,7 @@ impl Schema {
                 let mut planner = Planner::new(self, &prepared.document, &variables);
                 let root = planner.object(root.ok_or_else(unserved)?, &[&definition.selection_set.node]);
                 let root = root.map_err(ResponseError::only)?;
-                let weight = planner.entries * WEIGHT_OF_ENTRY + query.len() * WEIGHT_OF_QUERY_BYTE / 4;
+                let weight = planner.entries * WEIGHT_OF_ENTRY + query.len() * WEIGHT_OF_QUERY_BYTE;
                 self.plans.plans.insert(key, (root.clone(), weight));
                 root
             }
@@ -132,17 +132,18 @@ impl Schema {
             Some(InputKind::Leaf(leaf)) => leaf.parse(value).map(drop),
             _ => Ok(()),
         };
-        let Checked { document, .. } = self.validator.check(&query, limits, &check_scalar).await.map_err(|faults| {
-            let invalid = |message| Error::new(message).with_code("GRAPHQL_VALIDATION_FAILED");
-            faults.into_iter().map(|it| ResponseError::new(invalid(it.message), it.locations)).collect::<Vec<_>>()
-        })?;
+        let Checked { document, selections } =
+            self.validator.check(&query, limits, &check_scalar).await.map_err(|faults| {
+                let invalid = |message| Error::new(message).with_code("GRAPHQL_VALIDATION_FAILED");
+                faults.into_iter().map(|it| ResponseError::new(invalid(it.message), it.locations)).collect::<Vec<_>>()
+            })?;
         let prepared = Arc::new(Prepared {
             id: self.plans.next_id.fetch_add(1, Ordering::Relaxed),
             variables: document.operations.iter().map(|(_, it)| Variable::all_of(self, &it.node)).collect(),
             conditions: conditions(&document),
             document,
         });
-        let weight = query.len() * WEIGHT_OF_QUERY_BYTE;
+        let weight = query.len() * WEIGHT_OF_QUERY_BYTE + selections * WEIGHT_OF_ENTRY;
         self.plans.documents.insert(query, (prepared.clone(), weight));
         Ok(prepared)
     }

@@ -41,6 +41,8 @@ pub(crate) struct Field {
     pub reads_pivot: bool,
     /// Whether it only writes to the database, and so can be run again.
     pub is_write: bool,
+    /// Whether a wrapper may look at any column of the rows that the resolver gives.
+    pub inspects_results: bool,
 }
 
 pub(crate) enum Resolution {

@@ -21,6 +21,7 @@ pub(super) struct Declared {
     name: String,
     relation: NamedRelation,
     origin: Origin,
+    is_exposed: bool,
 }
 
 /// Where two origins claim a name, the later in this list wins.
@@ -41,9 +42,15 @@ impl Catalog {
     fn declare(&self, model: &Model, name: &str, relation: NamedRelation, origin: Origin) {
         let mut all = self.relations.write().unwrap_or_else(PoisonError::into_inner);
         let known = all.entry(model.clone()).or_default();
-        known.retain(|known| known.name != name || known.origin >= origin);
+        let is_wider = |known: &Declared| match (&known.relation, &relation) {
+            (NamedRelation::MorphTo(old), NamedRelation::MorphTo(new)) => new.targets().count() > old.targets().count(),
+            _ => false,
+        };
+        known.retain(|known| {
+            known.name != name || known.origin > origin || (known.origin == origin && !is_wider(known))
+        });
         if known.iter().all(|known| known.name != name) {
-            known.push(Declared { name: name.to_owned(), relation, origin });
+            known.push(Declared { name: name.to_owned(), relation, origin, is_exposed: false });
         }
     }
 
@@ -56,9 +63,29 @@ impl Catalog {
         self.declared(model, |known| known.iter().find(|it| it.name == name).map(|it| it.relation.clone()))
     }
 
-    /// Whether a field of the schema shows the relation.
+    /// The pivot tables of the declared relations that lead to `target`.
+    pub fn pivots_to(&self, target: &Model) -> Vec<Model> {
+        let all = self.relations.read().unwrap_or_else(PoisonError::into_inner);
+        let leads_there = |pivot: &&Model| {
+            all.values().flatten().any(|known| match &known.relation {
+                NamedRelation::Plain(it) => {
+                    it.kind().has_pivot() && it.target() == target && it.via().is_some_and(|via| via.model == **pivot)
+                }
+                NamedRelation::MorphTo(_) => false,
+            })
+        };
+        self.models.iter().filter(leads_there).cloned().collect()
+    }
+
+    /// Notes that an unguarded field of the schema shows a declared relation.
+    pub fn expose_relation(&self, model: &Model, name: &str) {
+        let mut all = self.relations.write().unwrap_or_else(PoisonError::into_inner);
+        all.get_mut(model).into_iter().flatten().filter(|it| it.name == name).for_each(|it| it.is_exposed = true);
+    }
+
+    /// Whether an unguarded field of the schema shows the relation.
     pub fn is_relation_exposed(&self, model: &Model, name: &str) -> bool {
-        self.declared(model, |known| known.iter().any(|it| it.name == name && it.origin > Origin::Convention))
+        self.declared(model, |known| known.iter().any(|it| it.name == name && it.is_exposed))
     }
 
     /// The relation that a schema names. If no field declares it, it is the entity's of that name, or what the name

@@ -1,0 +1,34 @@
+//! Why a command failed, in words for the terminal.
+
+use std::io::{self, IsTerminal};
+
+use sealight::{BuildError, settings::SettingsError};
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Failure {
+    #[error(transparent)]
+    Settings(#[from] SettingsError),
+    #[error("cannot connect to the database: {0}")]
+    Connect(String),
+    #[error(transparent)]
+    Build(#[from] BuildError),
+    #[error("SEALIGHT_JWT_SECRET must have at least 32 bytes, or its tokens could be forged")]
+    WeakSecret,
+    #[error("cannot listen on {0}: {1}")]
+    Listen(String, #[source] io::Error),
+    #[error("cannot write the output: {0}")]
+    Output(#[source] io::Error),
+}
+
+impl Failure {
+    pub(crate) fn report(&self) -> String {
+        match self {
+            Self::Build(BuildError::Schema(faults)) => faults.render(wants_colour()),
+            other => format!("error: {other}"),
+        }
+    }
+}
+
+pub(crate) fn wants_colour() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}

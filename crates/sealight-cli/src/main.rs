@@ -1,0 +1,58 @@
+//! The `sealight` command: serves or checks a schema against an existing database.
+
+mod auth;
+mod error;
+mod project;
+mod serve;
+
+use std::{io::Write, process::ExitCode};
+
+use clap::{Parser, Subcommand};
+
+use self::{error::Failure, project::Project};
+
+/// Serves GraphQL from an existing database and a schema file.
+#[derive(Parser)]
+#[command(name = "sealight", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Serves the schema over HTTP.
+    Serve(serve::Options),
+    /// Reports every fault in the schema, also against the database.
+    Check(Project),
+    /// Prints the schema as clients see it.
+    PrintSchema(Project),
+}
+
+#[tokio::main]
+async fn main() -> ExitCode {
+    tracing_subscriber::fmt().with_writer(std::io::stderr).with_ansi(error::wants_colour()).init();
+    match run(Cli::parse().command).await {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            eprintln!("{}", failure.report());
+            ExitCode::FAILURE
+        }
+    }
+}
+
+async fn run(command: Command) -> Result<(), Failure> {
+    match command {
+        Command::Serve(options) => serve::run(options).await,
+        Command::Check(project) => project.build().await.and_then(|_| print("The schema is sound.\n")),
+        Command::PrintSchema(project) => print(&project.build().await?.sdl()),
+    }
+}
+
+/// A reader that has seen enough, such as `head`, is no failure.
+fn print(text: &str) -> Result<(), Failure> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(Failure::Output(error)),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,4 @@
+//! Fields that the application's own code resolves.
+
+pub(crate) mod field;
+pub(crate) mod named;

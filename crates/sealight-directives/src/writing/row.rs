@@ -1,0 +1,79 @@
+//! Creates and updates rows, with everything that is nested in their inputs.
+
+use futures_util::future::BoxFuture;
+use sealight_core::{Call, Input, Result};
+use sealight_db::{Changes, Model, Query, Relation, Row, Trashed};
+
+use super::{Operation, input::RowInput, lookup, objects, owner::Known};
+
+/// Where rows are written.
+pub(super) struct Place<'p> {
+    /// The rows that may be updated.
+    pub visible: Query,
+    /// Values that each row gets, whatever its input says.
+    pub link: Changes,
+    /// The relation, if the rows are the children of one parent.
+    pub parent: Option<&'p Relation>,
+}
+
+impl Place<'_> {
+    pub(super) fn anywhere(model: &Model) -> Self {
+        Self { visible: Query::new(model), link: Changes::default(), parent: None }
+    }
+
+    /// Writes each object in `value`.
+    pub(super) async fn write(&self, call: &Call, operation: &Operation, value: &Input) -> Result<Vec<Row>> {
+        let inputs = objects(value).map(|fields| RowInput::new(call, self.visible.model(), fields));
+        self.write_all(call, operation, inputs.collect::<Result<_>>()?).await
+    }
+
+    /// Writes the rows in order. New rows with nothing nested in them share their statements.
+    pub(super) fn write_all<'w>(
+        &'w self,
+        call: &'w Call,
+        operation: &'w Operation,
+        inputs: Vec<RowInput<'w>>,
+    ) -> BoxFuture<'w, Result<Vec<Row>>> {
+        Box::pin(async move {
+            let (db, model, is_creating) = (call.db(), self.visible.model(), matches!(operation, Operation::Create));
+            let known =
+                if is_creating && inputs.len() > 1 { Known::load(call, &inputs).await? } else { Known::default() };
+            let (mut rows, mut waiting) = (Vec::with_capacity(inputs.len()), Vec::new());
+            for mut input in inputs {
+                let can_wait =
+                    is_creating && input.dependents.is_empty() && input.taken.is_empty() && known.covers(&input);
+                if !can_wait {
+                    rows.extend(db.insert_many(model, std::mem::take(&mut waiting)).await?);
+                }
+                let stored = lookup::find(call, self, operation, &mut input).await?;
+                let mut changes = Changes::default();
+                input.before(call, stored.as_ref(), &known, &mut changes).await?;
+                changes.merge(&self.link);
+                let row = match stored {
+                    _ if can_wait => {
+                        waiting.push(changes);
+                        continue;
+                    }
+                    None => db.insert(model, changes).await?,
+                    Some(stored) if input.owners.is_empty() && input.taken.is_empty() => {
+                        db.update(&stored, &changes).await?
+                    }
+                    Some(stored) => db.update(&refreshed(call, vec![stored]).await?[0], &changes).await?,
+                };
+                input.after(call, &row).await?;
+                rows.push(row);
+            }
+            rows.extend(db.insert_many(model, waiting).await?);
+            Ok(rows)
+        })
+    }
+}
+
+/// The rows as they are now, since a nested write can reach back to them. One that is gone stays as it was.
+pub(super) async fn refreshed(call: &Call, rows: Vec<Row>) -> Result<Vec<Row>> {
+    let Some(model) = rows.first().map(Row::model) else { return Ok(rows) };
+    let mut query = Query::new(model);
+    query.trashed(Trashed::With);
+    let fresh = call.db().unrestricted().find_each(&query, model.key(), rows.iter().map(Row::key).collect()).await?;
+    Ok(fresh.into_iter().zip(rows).map(|(fresh, row)| fresh.unwrap_or(row)).collect())
+}

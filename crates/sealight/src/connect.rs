@@ -1,0 +1,31 @@
+//! A connection pool with the settings that suit a GraphQL server.
+
+use std::time::Duration;
+
+use sea_orm::{ConnectOptions, Database, DatabaseConnection, DbErr};
+
+const CONNECTIONS: u32 = 16;
+
+/// Connects with [`connect_options`].
+pub async fn connect(url: &str) -> Result<DatabaseConnection, DbErr> {
+    Database::connect(connect_options(url)).await
+}
+
+/// Options for a pool of 16 connections. Any SeaORM connection works, but SeaORM's defaults cost a round trip for
+/// each statement, and give SQLite a single connection. These also put a SQLite file into WAL mode.
+pub fn connect_options(url: &str) -> ConnectOptions {
+    let mut options = ConnectOptions::new(url);
+    options.max_connections(CONNECTIONS).test_before_acquire(false).sqlx_logging(false);
+    options.acquire_timeout(Duration::from_secs(30));
+    if url.starts_with("sqlite:") && (url.contains(":memory:") || url.contains("mode=memory")) {
+        // The database lives only as long as its connection.
+        options.max_connections(1).min_connections(1).idle_timeout(None).max_lifetime(None);
+    }
+    #[cfg(feature = "sqlite")]
+    if !url.contains("mode=ro") && !url.contains("immutable=") {
+        use sea_orm::sqlx::sqlite::SqliteJournalMode;
+        options
+            .map_sqlx_sqlite_opts(|it| it.journal_mode(SqliteJournalMode::Wal).busy_timeout(Duration::from_secs(30)));
+    }
+    options
+}
