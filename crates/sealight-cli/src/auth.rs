@@ -24,7 +24,8 @@ impl Tokens {
         }
         let mut validation = Validation::new(Algorithm::HS256);
         (validation.validate_nbf, validation.validate_aud, validation.leeway) = (true, false, 5);
-        Ok(Some(Self { key: DecodingKey::from_secret(secret.as_encoded_bytes()), validation }))
+        let key = DecodingKey::from_secret(secret.as_encoded_bytes()).map_err(|_| Failure::WeakSecret)?;
+        Ok(Some(Self { key, validation }))
     }
 
     /// A request whose token is missing, forged or expired stays a guest's.
