@@ -22,11 +22,12 @@ struct RequestState {
 
 impl Context {
     pub(crate) async fn new(schema: Arc<Schema>, mut extensions: http::Extensions) -> Result<Self> {
+        let db = schema.db.logged_to(extensions.remove());
         let user = match extensions.remove::<SignedIn>() {
-            Some(signed_in) => Box::pin(signed_in.load(&schema, &schema.db)).await?,
+            Some(signed_in) => Box::pin(signed_in.load(&schema, &db)).await?,
             None => None,
         };
-        let (db, has_rules) = (schema.db.clone(), !schema.row_rules.is_empty());
+        let has_rules = !schema.row_rules.is_empty();
         let unrestricted = Self { request: Arc::new(RequestState { schema, extensions, user }), db };
         let rules = has_rules.then(|| Box::new(Rules(unrestricted.clone())) as Box<dyn RowRules>);
         Ok(Self { db: unrestricted.db.for_request(rules), request: unrestricted.request })

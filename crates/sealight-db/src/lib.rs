@@ -19,7 +19,7 @@ pub use catalog::{
     Catalog, CatalogError, CatalogSettings, Column, ColumnSet, ColumnType, Model, ModelSettings, NamedRelation,
     Setting, naming,
 };
-pub use db::{Changes, Db, Related, RowRules};
+pub use db::{Changes, Db, LoggedStatement, Related, RowRules, StatementLog};
 pub use entity::Entity;
 pub use error::{DbError, Violation};
 pub use query::{Aggregate, Comparison, DatePart, Direction, Filter, Nulls, Operand, Order, Query, Trashed};

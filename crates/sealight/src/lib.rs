@@ -34,6 +34,8 @@ mod builder;
 mod connect;
 #[cfg(feature = "axum")]
 mod http;
+#[cfg(feature = "testing")]
+pub mod testing;
 
 pub use include_dir;
 pub use sealight_core::{
@@ -87,8 +89,8 @@ pub mod sdl {
 pub mod sql {
     pub use sealight_db::{
         Aggregate, Catalog, CatalogError, Changes, Column, ColumnSet, ColumnType, Comparison, DatePart, DbError,
-        Dialect, Direction, Key, Model, MorphTo, NamedRelation, Nulls, Operand, Order, Query, Related, Relation,
-        RelationKind, Text, Trashed, Via, Violation,
+        Dialect, Direction, Key, LoggedStatement, Model, MorphTo, NamedRelation, Nulls, Operand, Order, Query, Related,
+        Relation, RelationKind, StatementLog, Text, Trashed, Via, Violation,
     };
 }
 

@@ -70,9 +70,11 @@ enum Owner {
     Field,
 }
 
+type Validators = [Box<dyn DynValidator>];
+
 pub(super) struct Checks<'s> {
     inputs: &'s Inputs,
-    due: BTreeMap<Owner, (&'s [Box<dyn DynValidator>], Vec<Path>)>,
+    due: BTreeMap<Owner, (&'s Validators, Vec<Path>)>,
 }
 
 impl<'s> Checks<'s> {
@@ -87,7 +89,7 @@ impl<'s> Checks<'s> {
         self.due.is_empty()
     }
 
-    fn add(&mut self, owner: Owner, validators: &'s [Box<dyn DynValidator>], path: &[Segment]) {
+    fn add(&mut self, owner: Owner, validators: &'s Validators, path: &[Segment]) {
         if !validators.is_empty() {
             self.due.entry(owner).or_insert((validators, Vec::new())).1.push(path.to_vec());
         }

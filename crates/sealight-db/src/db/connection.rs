@@ -1,24 +1,27 @@
 //! [`Db`] as a SeaORM connection.
 
-use std::{fmt, pin::Pin};
+use std::{fmt, pin::Pin, time::Instant};
 
 use async_trait::async_trait;
 use sea_orm::{
     AccessMode, ConnectionTrait, DatabaseTransaction, DbBackend, DbErr, ExecResult, IsolationLevel, QueryResult,
     Statement, TransactionError, TransactionOptions, TransactionTrait,
 };
+use tracing::Instrument;
 
 use super::Db;
 
 /// Runs a method of `ConnectionTrait` in the transaction if there is one, and else on the pool.
 macro_rules! run {
-    ($db:ident . $method:ident ($argument:expr)) => {
-        match &$db.transaction {
+    ($db:ident . $method:ident ($argument:expr), $sql:expr) => {{
+        let span = tracing::debug_span!("statement", sql = $sql);
+        let logged = $db.log.as_ref().map(|log| (log, $sql.to_owned(), Instant::now()));
+        let result = match &$db.transaction {
             Some(transaction) if transaction.is_doomed() => {
                 Err(DbErr::Custom("an earlier statement of the transaction failed".into()))
             }
             Some(transaction) => {
-                let result = transaction.open(&$db.pool).await?.$method($argument).await;
+                let result = transaction.open(&$db.pool).await?.$method($argument).instrument(span).await;
                 result.inspect_err(|error| transaction.note_failure($db.dialect(), error))
             }
             None => {
@@ -26,10 +29,14 @@ macro_rules! run {
                     Some(request) => request.statements.acquire().await.ok(),
                     None => None,
                 };
-                $db.pool.connection.$method($argument).await
+                $db.pool.connection.$method($argument).instrument(span).await
             }
+        };
+        if let Some((log, sql, start)) = logged {
+            log.push(sql, start.elapsed());
         }
-    };
+        result
+    }};
 }
 
 #[async_trait]
@@ -39,19 +46,19 @@ impl ConnectionTrait for Db {
     }
 
     async fn execute_raw(&self, statement: Statement) -> Result<ExecResult, DbErr> {
-        run!(self.execute_raw(statement))
+        run!(self.execute_raw(statement), statement.sql.as_str())
     }
 
     async fn execute_unprepared(&self, sql: &str) -> Result<ExecResult, DbErr> {
-        run!(self.execute_unprepared(sql))
+        run!(self.execute_unprepared(sql), sql)
     }
 
     async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
-        run!(self.query_one_raw(statement))
+        run!(self.query_one_raw(statement), statement.sql.as_str())
     }
 
     async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
-        run!(self.query_all_raw(statement))
+        run!(self.query_all_raw(statement), statement.sql.as_str())
     }
 }
 

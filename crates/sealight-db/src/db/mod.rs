@@ -3,6 +3,7 @@
 mod changes;
 mod connection;
 mod insert;
+mod log;
 mod read;
 mod related;
 mod transaction;
@@ -14,7 +15,11 @@ use sea_orm::DatabaseConnection;
 use tokio::sync::{Mutex, Semaphore};
 
 use self::transaction::Transaction;
-pub use self::{changes::Changes, related::Related};
+pub use self::{
+    changes::Changes,
+    log::{LoggedStatement, StatementLog},
+    related::Related,
+};
 use crate::{Dialect, Filter, Model, sql::Sql};
 
 /// The database as one request sees it. Cheap to clone.
@@ -26,6 +31,7 @@ pub struct Db {
     pool: Arc<Pool>,
     request: Option<Arc<Request>>,
     transaction: Option<Arc<Transaction>>,
+    log: Option<StatementLog>,
 }
 
 struct Pool {
@@ -56,13 +62,18 @@ impl Db {
         let dialect = Dialect::of(&connection).unwrap_or_default();
         let most_rows = most_rows.min(u32::MAX.into());
         let pool = Pool { connection, dialect, most_rows, sqlite_writer: Arc::default() };
-        Self { pool: Arc::new(pool), request: None, transaction: None }
+        Self { pool: Arc::new(pool), request: None, transaction: None, log: None }
     }
 
     /// The database for one request, whose reads obey `rules`.
     pub fn for_request(&self, rules: Option<Box<dyn RowRules>>) -> Self {
         let request = Request { rules, statements: Semaphore::new(STATEMENTS_AT_ONCE) };
-        Self { pool: self.pool.clone(), request: Some(Arc::new(request)), transaction: None }
+        Self { request: Some(Arc::new(request)), transaction: None, ..self.clone() }
+    }
+
+    /// The same database, with each statement noted in `log`.
+    pub fn logged_to(&self, log: Option<StatementLog>) -> Self {
+        Self { log, ..self.clone() }
     }
 
     /// The same connection or transaction, without the request's row rules.

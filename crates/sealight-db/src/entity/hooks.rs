@@ -47,7 +47,7 @@ where
                 db.update_directly(std::slice::from_ref(row), row.model().key(), mark).await?;
                 apply::<E>(active, mark)?.after_delete(db).await?;
             }
-            None => drop(active.delete(db).await?),
+            None => _ = active.delete(db).await?,
         }
         Ok(())
     }

@@ -17,7 +17,7 @@ pub(super) struct Checker {
 }
 
 enum Bound {
-    Lookup(BoundLookup),
+    Lookup(Box<BoundLookup>),
     CurrentPassword(Guards),
     Custom(Arc<CustomRule>, Arc<[String]>),
 }
@@ -43,7 +43,7 @@ impl Checker {
     pub(super) fn bind(binder: &Binder<'_>, rules: RuleSet, column_names: &[&str]) -> Result<Self, Fault> {
         let bind = |(index, external): (usize, &External)| {
             let bound = match external {
-                External::Lookup(lookup) => Bound::Lookup(BoundLookup::bind(binder, lookup, column_names)?),
+                External::Lookup(lookup) => Bound::Lookup(BoundLookup::bind(binder, lookup, column_names)?.into()),
                 External::CurrentPassword { guard } => {
                     binder.catalog().model(&binder.settings().auth.model)?.column("password")?;
                     Bound::CurrentPassword(Guards::new(binder, guard.iter().cloned().collect())?)

@@ -1,0 +1,1 @@
+//! An example application: a blog served by Sealight.

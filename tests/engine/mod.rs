@@ -1,0 +1,3 @@
+//! Building and running a schema: faults, hooks, statements and limits.
+
+mod statements;

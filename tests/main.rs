@@ -1,0 +1,11 @@
+//! All integration tests, in one binary. They run on SQLite, or on the server that `SEALIGHT_TEST_SERVER` names.
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
+mod blog;
+mod cli;
+mod conformance;
+mod engine;
+mod models;
+mod reading;
+mod support;
+mod writing;

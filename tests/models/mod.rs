@@ -1,0 +1,1 @@
+//! Entities, and the column types of each database.

@@ -1,0 +1,1 @@
+//! Filters, orders, pages and relations.

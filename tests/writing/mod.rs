@@ -1,0 +1,1 @@
+//! Writes, nested operations and validation.
