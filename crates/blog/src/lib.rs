@@ -1,1 +1,3 @@
 //! An example application: a blog served by Sealight.
+
+pub mod entities;
