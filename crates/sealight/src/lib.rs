@@ -45,6 +45,8 @@ pub use sealight_core::{
 pub use sealight_db::{Db, Filter, Row, Value};
 pub use sealight_directives::{Answer, Page, Window};
 
+#[cfg(feature = "axum")]
+pub use self::http::graphiql::{graphiql, graphiql_with_cdn};
 pub use self::{
     api::Sealight,
     builder::Builder,

@@ -1,5 +1,7 @@
 //! GraphQL over HTTP, for axum.
 
+pub(crate) mod graphiql;
+
 use axum::{
     Router,
     body::Body,
