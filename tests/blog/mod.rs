@@ -1,1 +1,9 @@
 //! The example application, over HTTP.
+
+mod directive;
+mod graphiql;
+mod manual;
+mod reading;
+mod server;
+mod starting;
+mod writing;

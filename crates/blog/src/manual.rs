@@ -1,0 +1,10 @@
+//! Runs the Rust examples in the README and in `docs/` as doctests. An application needs no such file.
+
+#[doc = include_str!("../../../README.md")]
+mod readme {}
+
+#[doc = include_str!("../../../docs/tutorial.md")]
+mod tutorial {}
+
+#[doc = include_str!("../../../docs/validation-rules.md")]
+mod validation_rules {}
