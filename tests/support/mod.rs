@@ -1,5 +1,6 @@
 //! What the tests share.
 
+mod fixture;
 mod scratch;
 
 pub(crate) use self::scratch::Scratch;

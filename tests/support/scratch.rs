@@ -42,42 +42,6 @@ impl Scratch {
         Self { db: sealight::connect(&url).await.unwrap(), url, dialect, home }
     }
 
-    /// With the tables and rows in `tests/fixture`.
-    pub(crate) async fn with_fixture() -> Self {
-        let scratch = Self::new().await;
-        let tables = [
-            include_str!("../fixture/sqlite.sql"),
-            include_str!("../fixture/postgres.sql"),
-            include_str!("../fixture/mysql.sql"),
-        ];
-        scratch.run(scratch.pick(tables)).await;
-        scratch.restore_rows().await;
-        scratch
-    }
-
-    /// Puts the fixture's rows, and the counters of its keys, back as they were.
-    pub(crate) async fn restore_rows(&self) {
-        let (tables, rows) = (include_str!("../fixture/postgres.sql"), include_str!("../fixture/rows.sql"));
-        let tables: Vec<_> = tables.split("create table ").skip(1).filter_map(|it| it.split_once(" (\n")).collect();
-        let wipe: String = tables.iter().rev().map(|(name, _)| format!("delete from {name};")).collect();
-        let numbered = tables.iter().filter(|(_, columns)| columns.starts_with("  id bigserial")).map(|(name, _)| name);
-        self.run(&match self.dialect {
-            Dialect::Sqlite => format!("begin immediate; {wipe} delete from sqlite_sequence; {rows} commit;"),
-            Dialect::Postgres => {
-                let counters = numbered.map(|it| format!("select setval('{it}_id_seq', max(id)) from {it};"));
-                format!(
-                    "begin; set local synchronous_commit = off; {wipe} {rows} {} commit;",
-                    String::from_iter(counters)
-                )
-            }
-            _ => {
-                let counters = numbered.map(|it| format!("alter table {it} auto_increment = 1;"));
-                format!("begin; {wipe} {} commit; {}", rows.replace('\\', "\\\\"), String::from_iter(counters))
-            }
-        })
-        .await;
-    }
-
     /// Runs statements that are separated by semicolons.
     pub(crate) async fn run(&self, sql: &str) {
         self.db.execute_unprepared(sql).await.unwrap();
