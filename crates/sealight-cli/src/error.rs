@@ -8,14 +8,18 @@ use sealight::{BuildError, settings::SettingsError};
 pub(crate) enum Failure {
     #[error(transparent)]
     Settings(#[from] SettingsError),
-    #[error("cannot connect to the database: {0}")]
-    Connect(String),
+    #[error("cannot read the database's URL: {0}")]
+    Url(String),
+    #[error("cannot connect to {place}: {reason}")]
+    Connect { place: String, reason: String },
     #[error(transparent)]
     Build(#[from] BuildError),
     #[error("SEALIGHT_JWT_SECRET must have at least 32 bytes, or its tokens could be forged")]
     WeakSecret,
     #[error("cannot listen on {0}: {1}")]
     Listen(String, #[source] io::Error),
+    #[error("cannot catch signals: {0}")]
+    Signals(#[source] io::Error),
     #[error("cannot write the output: {0}")]
     Output(#[source] io::Error),
 }

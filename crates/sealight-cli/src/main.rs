@@ -1,15 +1,17 @@
 //! The `sealight` command: serves or checks a schema against an existing database.
 
 mod auth;
+mod database;
 mod error;
 mod project;
 mod serve;
+mod signals;
 
 use std::{io::Write, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 
-use self::{error::Failure, project::Project};
+use self::{database::Purpose, error::Failure, project::Project};
 
 /// Serves GraphQL from an existing database and a schema file.
 #[derive(Parser)]
@@ -44,8 +46,8 @@ async fn main() -> ExitCode {
 async fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Serve(options) => serve::run(options).await,
-        Command::Check(project) => project.build().await.and_then(|_| print("The schema is sound.\n")),
-        Command::PrintSchema(project) => print(&project.build().await?.sdl()),
+        Command::Check(project) => project.run(Purpose::Inspect, async |_| print("The schema is sound.\n")).await,
+        Command::PrintSchema(project) => project.run(Purpose::Inspect, async |api| print(&api.sdl())).await,
     }
 }
 

@@ -5,14 +5,16 @@ use std::{
     time::Duration,
 };
 
-use sea_orm::{Database, DatabaseConnection};
 use sealight::{Sealight, Settings};
 
-use crate::error::Failure;
+use crate::{
+    database::{self, Purpose},
+    error::Failure,
+};
 
 const USUAL_SETTINGS: &str = "sealight.toml";
-/// The pool would keep trying a database that is down for as long as a request may take.
-const FIRST_CONNECTION: Duration = Duration::from_secs(5);
+/// A request that was abandoned may never give its connection back.
+const CLOSING: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
 pub(crate) struct Project {
@@ -28,22 +30,25 @@ pub(crate) struct Project {
 }
 
 impl Project {
-    pub(crate) async fn build(&self) -> Result<Sealight, Failure> {
-        let file = self.config.as_deref().or(Some(Path::new(USUAL_SETTINGS)).filter(|it| it.exists()));
-        let settings = file.map(Settings::from_file).transpose()?.unwrap_or_default();
-        Ok(Sealight::builder(self.connect().await?).settings(settings).schema_file(&self.schema).build().await?)
+    /// Builds the schema and hands it to `work`. Then it closes the database, so that SQLite merges its log into the
+    /// file.
+    pub(crate) async fn run(
+        &self,
+        purpose: Purpose,
+        work: impl AsyncFnOnce(Sealight) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let settings = self.settings()?;
+        let db = database::open(&self.database, purpose).await?;
+        let outcome = match Sealight::builder(db.clone()).settings(settings).schema_file(&self.schema).build().await {
+            Ok(api) => work(api).await,
+            Err(error) => Err(error.into()),
+        };
+        drop(tokio::time::timeout(CLOSING, db.close()).await);
+        outcome
     }
 
-    async fn connect(&self) -> Result<DatabaseConnection, Failure> {
-        let url = self.database.trim();
-        let url = url.strip_prefix("mariadb:").map_or_else(|| url.to_owned(), |rest| format!("mysql:{rest}"));
-        if !["postgres:", "postgresql:", "mysql:", "sqlite:"].iter().any(|scheme| url.starts_with(scheme)) {
-            return Err(Failure::Connect("the URL must start with postgres://, mysql:// or sqlite://".into()));
-        }
-        match tokio::time::timeout(FIRST_CONNECTION, Database::connect(sealight::connect_options(&url))).await {
-            // SeaORM quotes a URL that it cannot read, password and all.
-            Ok(connected) => connected.map_err(|error| Failure::Connect(error.to_string().replace(&url, "(hidden)"))),
-            Err(_) => Err(Failure::Connect(format!("no answer in {} seconds", FIRST_CONNECTION.as_secs()))),
-        }
+    fn settings(&self) -> Result<Settings, Failure> {
+        let file = self.config.as_deref().or(Some(Path::new(USUAL_SETTINGS)).filter(|it| it.exists()));
+        Ok(file.map(Settings::from_file).transpose()?.unwrap_or_default())
     }
 }

@@ -1,0 +1,71 @@
+//! `check` and `print-schema`, and the files that every command reads.
+
+use super::project::{Project, failure, success};
+
+#[tokio::test]
+async fn a_sound_schema_passes() {
+    let project = Project::new().await;
+    assert_eq!(success(&mut project.command(&["check"])), "The schema is sound.\n");
+}
+
+#[tokio::test]
+async fn every_fault_is_reported_with_its_file_and_line() {
+    let project = Project::new().await;
+    project.write("api/root.graphql", "#import user.graphql\ntype Query {\n  user(nmae: String @eq): User @find\n}");
+    project.write("api/user.graphql", "type User {\n  id: ID!\n  name: String\n  age: Int\n}");
+    for command in ["check", "print-schema"] {
+        let mentions = ["root.graphql:3", "user(nmae: String @eq)", "`name`", "user.graphql:4", "has 2 faults"];
+        let said = failure(&mut project.command(&[command, "--schema", "api/root.graphql"]), &mentions);
+        assert!(!said.contains('\x1b'), "a pipe gets no colours");
+    }
+}
+
+#[tokio::test]
+async fn the_printed_schema_has_the_generated_types_and_no_server_directives() {
+    let project = Project::new().await;
+    project.write(
+        "graphql/schema.graphql",
+        r#"type Query { users(name: String @eq @trim): [User!]! @paginate @guard }
+           type User { nick: String @rename(attribute: "name") @deprecated(reason: "Too informal.") }"#,
+    );
+    let printed = success(&mut project.command(&["print-schema"]));
+    assert!(printed.contains("type UserPaginator {"), "{printed}");
+    let with_directives: Vec<_> = printed.lines().filter(|line| line.contains('@')).collect();
+    assert_eq!(with_directives, [r#"  nick: String @deprecated(reason: "Too informal.")"#]);
+}
+
+#[tokio::test]
+async fn a_missing_file_is_named() {
+    let project = Project::new().await;
+    let said = failure(&mut project.command(&["check", "--schema", "absent.graphql"]), &["absent.graphql"]);
+    assert!(said.ends_with("has 1 fault\n"), "{said}");
+    failure(&mut project.command(&["check", "--config", "absent.toml"]), &["absent.toml"]);
+}
+
+#[tokio::test]
+async fn bad_settings_are_reported_with_their_file_and_line() {
+    let project = Project::new().await;
+    for (line, cause) in [("dept = 3", "`depth`"), ("depth = 'three'", "invalid type"), ("depth 3", "`=`")] {
+        project.write("sealight.toml", &format!("[limits]\n{line}\n"));
+        failure(&mut project.command(&["check"]), &["sealight.toml", "line 2", cause]);
+    }
+}
+
+#[tokio::test]
+async fn settings_come_from_the_option_then_the_variable_then_the_usual_file() {
+    let project = Project::new().await;
+    for (file, table) in [("sealight.toml", "usual"), ("b.toml", "by_variable"), ("c.toml", "by_option")] {
+        project.write(file, &format!("models.User.table = '{table}'"));
+    }
+    let mut check = project.command(&["check"]);
+    failure(&mut check, &["usual"]);
+    failure(check.env("SEALIGHT_CONFIG", "b.toml"), &["by_variable"]);
+    failure(check.args(["--config", "c.toml"]), &["by_option"]);
+}
+
+#[tokio::test]
+async fn without_a_database_the_usage_is_shown() {
+    let output = Project::new().await.command(&["check"]).env_remove("DATABASE_URL").output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("--database <URL>"));
+}
