@@ -51,7 +51,7 @@ async fn a_missing_sqlite_file_is_named_and_not_created() {
 async fn a_file_of_another_kind_is_no_database() {
     let project = Project::new().await;
     project.write("dump.sql", &"select 1;\n".repeat(100));
-    failure(&mut project.command(&["check", "--database", "sqlite://dump.sql"]), &["not a database"]);
+    failure(&mut project.command(&["check", "--database", "sqlite://dump.sql"]), &["dump.sql", "not a database"]);
 }
 
 #[tokio::test]

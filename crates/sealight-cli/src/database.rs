@@ -52,7 +52,13 @@ async fn reach(url: &str) -> Result<String, Failure> {
         ("sqlite", rest) => {
             let options: SqliteConnectOptions = parse(url)?;
             let place = format!("the SQLite file {}", options.get_filename().display());
-            attempt(options.connect(), place.clone()).await.map_err(|failure| {
+            // SQLite notices a file of another kind only when it reads from it.
+            let reading = async {
+                let mut connection = options.connect().await?;
+                sqlx::query("pragma schema_version").execute(&mut connection).await?;
+                Ok(connection)
+            };
+            attempt(reading, place.clone()).await.map_err(|failure| {
                 options
                     .get_filename()
                     .metadata()
