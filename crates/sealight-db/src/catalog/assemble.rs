@@ -3,8 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{
-    Catalog, CatalogError, CatalogSettings, Column, Model, ModelSettings, Setting, Table, TableIndex, model::ModelDef,
-    no_table,
+    Catalog, CatalogError, CatalogSettings, Column, Model, ModelSettings, Table, TableIndex, model::ModelDef, no_table,
+    overrides,
 };
 use crate::{ColumnType, Dialect, Entity};
 
@@ -12,7 +12,7 @@ const ALWAYS_SECRET: [&str; 2] = ["password", "remember_token"];
 
 pub(super) fn catalog(
     dialect: Dialect,
-    mut tables: Vec<Table>,
+    tables: Vec<Table>,
     entities: &[Entity],
     settings: CatalogSettings<'_>,
 ) -> (Catalog, Vec<CatalogError>) {
@@ -22,18 +22,28 @@ pub(super) fn catalog(
         index.tables.extend(table.names().map(|name| (name, position)));
     }
 
+    // A type finds an entity's table by its bare name in any schema, unless a visible table has that name.
+    for entity in entities {
+        if let Some(&position) = index.tables.get(entity.table()) {
+            index.of_entities.insert(tables[position].name.clone(), position);
+        }
+    }
+
     let mut configured = vec![None; tables.len()];
     for (name, model) in settings.models {
         let position = match &model.table {
             Some(table) => index.tables.get(table).copied().ok_or_else(|| no_table(table, &index)),
             None => index.find(name).ok_or_else(|| CatalogError::new(format!("no table fits the model `{name}`"))),
         };
-        match position.map(|position| (position, configured[position].replace((name, model)))) {
-            Ok((position, None)) => drop(index.configured.insert(name.clone(), position)),
-            Ok((_, Some((other, _)))) => faults.push(
+        match position {
+            Ok(position) if let Some((other, _)) = configured[position] => faults.push(
                 CatalogError::new(format!("`[models.{other}]` and `[models.{name}]` describe the same table"))
                     .help(format!("keep one, and give the other type `@model(class: \"{other}\")`")),
             ),
+            Ok(position) => {
+                configured[position] = Some((name, model));
+                index.configured.insert(name.clone(), position);
+            }
             Err(fault) => faults.push(fault.help(format!("see `[models.{name}]` in the settings"))),
         }
     }
@@ -41,26 +51,28 @@ pub(super) fn catalog(
     let mut registered = vec![None; tables.len()];
     for entity in entities {
         match index.tables.get(entity.table()) {
-            Some(&position) => {
-                entity.refine(&mut tables[position], dialect, &mut faults);
-                registered[position] = Some(entity.clone());
-            }
+            Some(&position) => registered[position] = Some(entity.clone()),
             None => faults.push(no_table(entity.table(), &index).help("an entity names it; have the migrations run?")),
         }
     }
 
     let unconfigured = ModelSettings::default();
     let mut models = Vec::new();
-    for (id, (table, entity)) in tables.into_iter().zip(registered).enumerate() {
+    for (id, (mut table, entity)) in tables.into_iter().zip(registered).enumerate() {
         let own = configured[id].map_or(&unconfigured, |(_, own)| own);
+        if let Some(entity) = &entity {
+            entity.refine(&mut table, dialect, &mut faults);
+        }
+        overrides::uuid_columns(&mut table, own, dialect, &mut faults);
         let mut model = model(id, table, dialect, own, settings);
         model.entity = entity;
         if let Some((name, _)) = configured[id] {
             model.name = OnceLock::from(name.clone());
         }
-        configure(&mut model, own, &mut faults);
+        overrides::key_and_timestamps(&mut model, own, &mut faults);
         models.push(Model(Arc::new(model)));
     }
+    faults.extend(overrides::shared_morph_aliases(settings));
     (Catalog { dialect, models, index, relations: Default::default() }, faults)
 }
 
@@ -100,29 +112,4 @@ fn model(id: usize, table: Table, dialect: Dialect, own: &ModelSettings, all: Ca
         entity: None,
         columns,
     }
-}
-
-/// Applies the key and the timestamps of the settings, or else the conventions.
-fn configure(model: &mut ModelDef, own: &ModelSettings, faults: &mut Vec<CatalogError>) {
-    let (table, columns) = (&model.table, &model.columns);
-    let find = |name: &str| columns.iter().find(|column| column.name() == name).cloned();
-    let mut named = |name: &String| {
-        find(name).or_else(|| {
-            let fault = CatalogError::new(format!("the settings name a column `{name}` that table `{table}` lacks"));
-            faults.push(fault.near(name, columns.iter().map(Column::name)));
-            None
-        })
-    };
-    own.secret_columns.iter().for_each(|name| drop(named(name)));
-    if let Some(key) = &own.key {
-        model.key = key.iter().filter_map(&mut named).collect();
-    }
-    let mut timestamp = |setting: &Option<Setting>, convention: &str| match setting {
-        Some(Setting::Enabled(false)) => None,
-        Some(Setting::Column(name)) => named(name),
-        _ => find(convention).filter(|column| column.ty().has_date() || *column.ty() == ColumnType::Text),
-    };
-    model.created_at = timestamp(&own.created_at, "created_at");
-    model.updated_at = timestamp(&own.updated_at, "updated_at");
-    model.deleted_at = timestamp(&own.deleted_at, "deleted_at");
 }

@@ -6,6 +6,7 @@ use std::{
 use smallvec::SmallVec;
 
 use super::ColumnType;
+use crate::{DbError, Value};
 
 /// One column of a [`Model`](super::Model). Cheap to clone.
 #[derive(Clone)]
@@ -20,7 +21,7 @@ pub(crate) struct ColumnDef {
     pub ty: ColumnType,
     /// The type as the database spells it.
     pub sql_type: String,
-    /// On PostgreSQL, the type that a bound value must be cast to.
+    /// On PostgreSQL, the type that a bound value must be cast to. On SQLite, it is set for a column without a type.
     pub cast: Option<String>,
     pub nullable: bool,
     /// The default as SQL. Only SQLite needs the text, because it has no `DEFAULT` in a list of values.
@@ -30,6 +31,8 @@ pub(crate) struct ColumnDef {
     pub generated: bool,
     /// Part of some index.
     pub indexed: bool,
+    /// Whether the entity's field can hold a value, which may be less than the column can.
+    pub admits: Option<fn(&Column, &Value) -> bool>,
     pub secret: bool,
     pub exposed: OnceLock<()>,
 }
@@ -78,6 +81,11 @@ impl Column {
     /// Notes that an unguarded field of the schema shows it.
     pub fn expose(&self) {
         self.0.exposed.get_or_init(|| ());
+    }
+
+    /// The error for a value that the entity's field cannot hold.
+    pub(crate) fn refusal(&self) -> DbError {
+        DbError::InvalidValue(format!("This value is not allowed for `{}`.", self.name()))
     }
 }
 

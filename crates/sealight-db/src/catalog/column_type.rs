@@ -90,6 +90,7 @@ impl ColumnType {
             (Self::Decimal, _) => value.as_decimal()?.into(),
             (Self::Text, Value::Text(_)) => value.clone(),
             (Self::Text, Value::Bool(value)) => (if *value { "1" } else { "0" }).into(),
+            (Self::Text, Value::Bytes(bytes)) => str::from_utf8(bytes).ok()?.into(),
             (Self::Text, _) => Text::of(value).into(),
             (Self::Enum(variants), _) => {
                 let text = Text::of(value);
@@ -131,7 +132,7 @@ impl ColumnType {
             | (Self::Int { .. }, Value::Int(_))
             | (Self::Text | Self::Enum(_), Value::Text(_))
             | (Self::Bool, Value::Bool(_))
-            | (Self::Double | Self::Float, Value::Float(_))
+            | (Self::Double, Value::Float(_))
             | (Self::DateTime | Self::DateTimeTz, Value::DateTime(_))
             | (Self::Unknown, _) => stored,
             (Self::Bool, Value::Int(number)) if !matches!(number, 0 | 1) => stored,

@@ -7,6 +7,7 @@ mod error;
 mod introspect;
 mod model;
 pub mod naming;
+mod overrides;
 mod relations;
 mod settings;
 
@@ -41,13 +42,14 @@ pub struct Catalog {
 #[derive(Debug, Default)]
 struct TableIndex {
     tables: HashMap<String, usize>,
+    of_entities: HashMap<String, usize>,
     configured: HashMap<String, usize>,
 }
 
 impl TableIndex {
     fn find(&self, model: &str) -> Option<usize> {
         let snake = naming::snake(model);
-        let table = |name: &str| self.tables.get(name);
+        let table = |name: &str| self.tables.get(name).or_else(|| self.of_entities.get(name));
         let found = self.configured.get(model).or_else(|| table(&format!("{snake}s")));
         found.or_else(|| table(&naming::plural(&snake))).or_else(|| table(&snake)).or_else(|| table(model)).copied()
     }

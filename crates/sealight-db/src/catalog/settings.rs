@@ -32,6 +32,8 @@ pub struct ModelSettings {
     pub updated_at: Option<Setting>,
     /// The column that marks a row as deleted.
     pub deleted_at: Option<Setting>,
+    /// Columns of SQLite or MySQL that hold UUIDs as 16 bytes, although their type does not say so.
+    pub uuid_columns: Vec<String>,
     /// More columns that clients may not filter or order by.
     pub secret_columns: Vec<String>,
     /// Named conditions, in the shape that `@whereConditions` takes.

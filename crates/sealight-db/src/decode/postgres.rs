@@ -18,7 +18,12 @@ pub(super) fn decoder(type_name: &str, _: &ColumnType) -> Decoder<Postgres> {
         "FLOAT8" => |raw| plain::<f64>(raw),
         "NUMERIC" => |raw| plain::<BigDecimal>(raw),
         "UUID" => |raw| plain::<Uuid>(raw),
-        "TIME" => |raw| plain::<NaiveTime>(raw),
+        // sqlx's own decoder turns the end of the day into its start.
+        "TIME" => |raw| {
+            let micros = <i64 as Decode<Postgres>>::decode(raw)?;
+            let (time, overflow) = NaiveTime::MIN.overflowing_add_signed(TimeDelta::microseconds(micros));
+            Ok(if overflow == 0 { time.into() } else { "24:00:00".into() })
+        },
         // sqlx's own decoders for these two panic on `infinity`.
         "DATE" => |raw| {
             let days = <i32 as Decode<Postgres>>::decode(raw)?;

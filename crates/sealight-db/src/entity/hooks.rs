@@ -30,7 +30,10 @@ where
     E: EntityTrait<Model: IntoActiveModel<E::ActiveModel> + Sync, ActiveModel: TryIntoModel<E::Model> + Send + Sync>,
 {
     async fn insert(&self, db: &Db, model: &Model, changes: &Changes) -> Result<Row, DbError> {
-        let active = apply::<E>(<E::ActiveModel as ActiveModelBehavior>::new(), changes)?;
+        // A null key asks for a new one, which a hook may make.
+        let mut given = changes.clone();
+        model.key().iter().filter(|key| changes.get(key).is_some_and(Value::is_null)).for_each(|key| given.remove(key));
+        let active = apply::<E>(<E::ActiveModel as ActiveModelBehavior>::new(), &given)?;
         Ok(Row::of_entity(model, &active.insert(db).await?))
     }
 
@@ -73,19 +76,13 @@ where
 
 fn apply<E: EntityTrait>(mut active: E::ActiveModel, changes: &Changes) -> Result<E::ActiveModel, DbError> {
     for (column, value) in changes.iter() {
-        let (field, value) = field::<E>(column, value)?;
-        // This is where an active enum, or a field that is not an `Option`, refuses a value.
-        active.try_set(field, value).map_err(|_| refused(column))?;
+        values::set(&mut active, column, value).ok_or_else(|| column.refusal())?;
     }
     Ok(active)
 }
 
 fn field<E: EntityTrait>(column: &Column, value: &Value) -> Result<(E::Column, sea_orm::Value), DbError> {
-    let field = entity_column::<E>(column.name()).ok_or_else(|| refused(column))?;
+    let field = entity_column::<E>(column.name()).ok_or_else(|| column.refusal())?;
     let value = values::to_sea(value, column.ty(), &E::Model::get_value_type(field));
-    Ok((field, value.ok_or_else(|| refused(column))?))
-}
-
-fn refused(column: &Column) -> DbError {
-    DbError::InvalidValue(format!("This value is not allowed for `{}`.", column.name()))
+    Ok((field, value.ok_or_else(|| column.refusal())?))
 }

@@ -1,9 +1,15 @@
 //! Values to and from SeaORM's, which have one variant for each Rust type.
 
-use chrono::{Local, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
-use sea_orm::sea_query::{ArrayType, Enum, OptionEnum, Value as Sea, prelude::time};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{ColumnType, Value};
+use chrono::{Local, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
+use sea_orm::{
+    ActiveModelTrait, EntityTrait, ModelTrait,
+    sea_query::{ArrayType, Enum, OptionEnum, Value as Sea, prelude::time},
+};
+
+use super::entity_column;
+use crate::{Column, ColumnType, Value};
 
 impl From<Sea> for Value {
     fn from(value: Sea) -> Self {
@@ -53,6 +59,28 @@ fn from_time(instant: time::OffsetDateTime) -> Value {
 fn to_time(instant: NaiveDateTime) -> Option<time::OffsetDateTime> {
     let whole = time::OffsetDateTime::from_unix_timestamp(instant.and_utc().timestamp()).ok()?;
     whole.replace_nanosecond(instant.nanosecond()).ok()
+}
+
+/// Sets the field for `column`. `None` if its type refuses the value, as an active enum does one that it lacks.
+pub(super) fn set<A: ActiveModelTrait>(active: &mut A, column: &Column, value: &Value) -> Option<()> {
+    let field = entity_column::<A::Entity>(column.name())?;
+    let ty = <A::Entity as EntityTrait>::Model::get_value_type(field);
+    // sea-query panics on an item that a `Vec` cannot hold, before the field is touched.
+    let mut try_set = |value| catch_unwind(AssertUnwindSafe(|| active.try_set(field, value))).ok()?.ok();
+    try_set(to_sea(value, column.ty(), &ty)?).or_else(|| {
+        // A `Vec` of structs is one JSON document in its column, but an array of documents to SeaORM.
+        let documents = match value {
+            Value::Null => None,
+            Value::Json(json) => Some(Box::new(json.as_array()?.iter().cloned().map(Sea::from).collect())),
+            _ => return None,
+        };
+        try_set(Sea::Array(ArrayType::Json, documents))
+    })
+}
+
+/// Whether values convert to this type at all.
+pub(super) fn is_convertible(ty: &ArrayType) -> bool {
+    scalar_to_sea(&Value::Null, ty).is_some()
 }
 
 /// `value` in the variant that a field of an entity takes. For an array, `ty` is the type of the items.

@@ -70,6 +70,8 @@ impl Search<'_> {
                 found.push(link);
             }
         }
+        // Each database lists them in an order of its own.
+        found.sort_by_key(|link: &Link| link.columns.first().map(|column| column.0.index));
         found
     }
 

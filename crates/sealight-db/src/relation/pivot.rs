@@ -11,11 +11,22 @@ pub(super) fn belongs_to_many(wanted: &Wanted<'_>) -> Result<RelationDef, Catalo
         Some(table) => wanted.catalog.table(table)?,
         None => find_pivot(wanted)?,
     };
+    let (to_parent, to_target) = links(wanted, pivot)?;
+    Ok(joined(wanted, pivot, to_parent, to_target))
+}
+
+fn links(wanted: &Wanted<'_>, pivot: &Model) -> Result<(Link, Link), CatalogError> {
     // Where both sides are one table, the side that is named must be settled first.
     let named = pivot.columns_named(wanted.hints.related_pivot_key.as_deref().unwrap_or_default())?;
     let to_parent = to_parent(wanted, pivot, &named).find(wanted.parent.name())?;
     let to_target = to_target(wanted, pivot, &to_parent.columns).find(wanted.target.name())?;
-    Ok(joined(wanted, pivot, to_parent, to_target))
+    Ok((to_parent, to_target))
+}
+
+/// Whether the table has foreign keys to both sides, even if it is not clear which of them are meant.
+fn has_keys_to_both(wanted: &Wanted<'_>, pivot: &Model) -> bool {
+    let (one, other) = (to_parent(wanted, pivot, &[]).declared(), to_target(wanted, pivot, &[]).declared());
+    one.iter().any(|one| other.iter().any(|other| one.columns != other.columns))
 }
 
 pub(super) fn joined(wanted: &Wanted<'_>, pivot: &Model, to_parent: Link, to_target: Link) -> RelationDef {
@@ -41,12 +52,16 @@ fn find_pivot<'c>(wanted: &Wanted<'c>) -> Result<&'c Model, CatalogError> {
     names.sort();
     let conventional = names.join("_");
 
+    let others = || wanted.catalog.models().iter().filter(|model| ![parent, target].contains(model));
     let mut candidates = Vec::new();
-    for pivot in wanted.catalog.models().iter().filter(|model| ![parent, target].contains(model)) {
-        let Ok(one) = to_parent(wanted, pivot, &[]).find(parent.name()) else { continue };
-        let Ok(other) = to_target(wanted, pivot, &one.columns).find(target.name()) else { continue };
+    for pivot in others() {
+        let Ok((one, other)) = links(wanted, pivot) else { continue };
         // A table such as `comments` links users and posts too, but is more than a link.
         candidates.push((pivot, pivot.is_unique(&[one.columns, other.columns].concat()) || pivot.key().is_empty()));
+    }
+    if candidates.is_empty() {
+        // Then the fault is about that table's keys, and lists them.
+        candidates.extend(others().filter(|pivot| has_keys_to_both(wanted, pivot)).map(|pivot| (pivot, false)));
     }
     let is_junction_entity = |(pivot, is_link): &(&Model, bool)| *is_link && pivot.0.entity.is_some();
     if let (false, Some(pivot)) = (candidates.iter().any(is_junction_entity), wanted.catalog.find_table(&conventional))

@@ -7,7 +7,7 @@ use super::{Dialect, Sql};
 use crate::{Column, ColumnType, Key, Operand, Value};
 
 impl Sql<'_> {
-    /// Binds a value that `ty` has conformed. `cast` is the column's, for PostgreSQL.
+    /// Binds a value that `ty` has conformed. `cast` is the column's.
     pub(super) fn bind(&mut self, value: &Value, ty: &ColumnType, cast: Option<&str>) -> &mut Self {
         let (on_postgres, on_sqlite) = (self.dialect == Dialect::Postgres, self.dialect == Dialect::Sqlite);
         let bound: Sea = match value {
@@ -29,6 +29,10 @@ impl Sql<'_> {
             Value::Date(day) if !on_sqlite => (*day).into(),
             Value::Time(time) if !on_sqlite => (*time).into(),
             Value::List(items) => array_literal(items).into(),
+            // SQLite puts all text after all numbers, unless a type on either side makes it convert one.
+            Value::Text(text) if on_sqlite && cast.is_some() && is_plain_number(text) => {
+                return self.push("CAST(").parameter(text.as_str()).push(" AS NUMERIC)");
+            }
             Value::Text(text) => text.as_str().into(),
             other => other.to_string().into(),
         };
@@ -42,7 +46,12 @@ impl Sql<'_> {
         }
     }
 
+    /// Binds a value that is written to `column`. One that the entity could not read back is refused.
     pub(super) fn bind_for(&mut self, column: &Column, value: &Value) -> &mut Self {
+        let database_refuses = value.is_null() && !column.is_nullable();
+        if !database_refuses && column.0.admits.is_some_and(|admits| !admits(column, value)) {
+            self.refuse(column.refusal());
+        }
         self.bind(value, column.ty(), column.0.cast.as_deref())
     }
 
@@ -80,6 +89,14 @@ fn array_type(dialect: Dialect, operands: &[Operand]) -> Option<ArrayType> {
             _ => None,
         },
         _ => None,
+    }
+}
+
+/// Whether the text is a number that would read back as the same text.
+fn is_plain_number(text: &str) -> bool {
+    match text.contains('.') {
+        true => text.parse::<f64>().is_ok_and(|number| number.to_string() == text),
+        false => text.parse::<i64>().is_ok_and(|number| number.to_string() == text),
     }
 }
 

@@ -8,7 +8,7 @@ use sea_orm::sea_query::{
 };
 
 use super::{Dialect, Scope, Sql};
-use crate::{DbError, Model};
+use crate::{ColumnType, DbError, Model};
 
 /// SQL from sea-query, with each value at its place in the text.
 #[derive(Default)]
@@ -62,10 +62,26 @@ impl Sql<'_> {
     fn fragment(&mut self, fragment: &Fragment, range: std::ops::Range<usize>) -> &mut Self {
         let mut written = range.start;
         for (at, value) in fragment.values.iter().filter(|(at, _)| range.contains(at)) {
-            self.push(fragment.text.get(written..*at).unwrap_or_default()).parameter(value.clone());
+            self.push(fragment.text.get(written..*at).unwrap_or_default()).sea_parameter(value);
             written = at + 1;
         }
         self.push(fragment.text.get(written..range.end).unwrap_or_default())
+    }
+
+    /// The drivers panic on the values that their database has no type for.
+    fn sea_parameter(&mut self, value: &sea_orm::Value) -> &mut Self {
+        match (value, self.dialect) {
+            (&sea_orm::Value::BigUnsigned(Some(number)), Dialect::Postgres | Dialect::Sqlite)
+                if i64::try_from(number).is_err() =>
+            {
+                self.bind(&number.into(), &ColumnType::Decimal, None)
+            }
+            (sea_orm::Value::Array(..), Dialect::MySql | Dialect::Sqlite) => {
+                self.refuse(DbError::internal("a condition holds an array, which only PostgreSQL takes"));
+                self
+            }
+            _ => self.parameter(value.clone()),
+        }
     }
 
     pub(super) fn sea_condition(&mut self, scope: Scope<'_>, condition: &Condition) -> &mut Self {

@@ -1,5 +1,6 @@
 //! Values to and from JSON.
 
+use bigdecimal::ToPrimitive;
 use serde_json::Value as Json;
 
 use super::Value;
@@ -12,6 +13,13 @@ impl Value {
             Self::Bool(value) => (*value).into(),
             Self::Int(value) => (*value).into(),
             Self::Float(value) => (*value).into(),
+            // An unsigned integer is a decimal only because `Int` has no room for it.
+            Self::Decimal(number)
+                if number.fractional_digit_count() == 0
+                    && let Some(unsigned) = number.to_u64().filter(|it| i64::try_from(*it).is_err()) =>
+            {
+                unsigned.into()
+            }
             Self::Json(json) => (**json).clone(),
             Self::List(items) => items.iter().map(Self::to_json).collect(),
             _ => self.to_string().into(),

@@ -2,22 +2,31 @@ use super::{ColumnDef, Statements, is_true};
 use crate::{ColumnType, Value};
 
 pub(super) const STATEMENTS: Statements = Statements {
-    // `base` is the type under a domain, and `item` is that type or, for an array, its element.
+    // `base` is the type under any domains, and `item` is that type or, for an array, its element.
     columns: "
+        WITH RECURSIVE domains (oid, base) AS (
+            SELECT oid, typbasetype FROM pg_type WHERE typtype = 'd'
+            UNION ALL
+            SELECT d.oid, t.typbasetype FROM domains d JOIN pg_type t ON t.oid = d.base AND t.typtype = 'd'
+        ), under AS (
+            SELECT d.oid, d.base FROM domains d JOIN pg_type t ON t.oid = d.base AND t.typtype <> 'd'
+        )
         SELECT n.nspname::text, c.relname::text, pg_table_is_visible(c.oid), a.attname::text,
             format_type(a.atttypid, a.atttypmod), NOT a.attnotnull, pg_get_expr(d.adbin, d.adrelid),
             a.attidentity <> '' OR COALESCE(pg_get_expr(d.adbin, d.adrelid) LIKE 'nextval(%', false),
             a.attgenerated <> '' OR a.attidentity = 'a',
-            item.typname::text, base.typcategory = 'A', format_type(base.oid, -1),
+            item.typname::text, item.oid <> base.oid, format_type(base.oid, -1),
             CASE WHEN item.typtype = 'e' THEN
                 (SELECT json_agg(enumlabel ORDER BY enumsortorder)::text FROM pg_enum WHERE enumtypid = item.oid)
             END
         FROM pg_class c
         JOIN pg_namespace n ON n.oid = c.relnamespace
         JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped
-        JOIN pg_type declared ON declared.oid = a.atttypid
-        JOIN pg_type base ON base.oid = CASE declared.typtype WHEN 'd' THEN declared.typbasetype ELSE declared.oid END
-        JOIN pg_type item ON item.oid = CASE base.typcategory WHEN 'A' THEN base.typelem ELSE base.oid END
+        LEFT JOIN under ON under.oid = a.atttypid
+        JOIN pg_type base ON base.oid = COALESCE(under.base, a.atttypid)
+        LEFT JOIN pg_type element ON element.oid = base.typelem AND element.typarray = base.oid
+        LEFT JOIN under under_element ON under_element.oid = element.oid
+        JOIN pg_type item ON item.oid = COALESCE(under_element.base, element.oid, base.oid)
         LEFT JOIN pg_attrdef d ON d.adrelid = c.oid AND d.adnum = a.attnum
         WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT c.relispartition
             AND n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
@@ -53,7 +62,8 @@ fn describe(column: &mut ColumnDef, details: &[Value]) {
     let int = |bits| ColumnType::Int { bits, unsigned: false };
     let labels = labels.as_str().and_then(|json| serde_json::from_str::<Vec<String>>(json).ok());
     let item = item.as_str().unwrap_or_default();
-    let ty = labels.map(|labels| ColumnType::Enum(labels.into())).unwrap_or(match item {
+    let ty = match item {
+        _ if let Some(labels) = labels => ColumnType::Enum(labels.into()),
         "bool" => ColumnType::Bool,
         "int2" => int(16),
         "int4" => int(32),
@@ -71,7 +81,7 @@ fn describe(column: &mut ColumnDef, details: &[Value]) {
         "json" | "jsonb" => ColumnType::Json,
         "bytea" if !is_true(is_array) => ColumnType::Bytes,
         _ => return,
-    });
+    };
     let binds_as_another_type = matches!(ty, ColumnType::Enum(_) | ColumnType::Json | ColumnType::TimeTz)
         || matches!(item, "float4" | "bpchar" | "citext")
         || is_true(is_array);

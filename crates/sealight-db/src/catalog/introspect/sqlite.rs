@@ -20,9 +20,12 @@ pub(super) const STATEMENTS: Statements = Statements {
         FROM pragma_table_list t, pragma_index_list(t.name) i, pragma_index_info(i.name) c
         WHERE t.schema = 'main' AND t.type = 'table' AND i.origin <> 'pk'
         ORDER BY 2, 3, 7",
+    // A foreign key may spell the other table and its columns in any letter case.
     foreign_keys: "
-        SELECT NULL, t.name, k.id, k.\"from\", k.\"table\", k.\"to\"
+        SELECT NULL, t.name, k.id, k.\"from\", other.name,
+            (SELECT name FROM pragma_table_xinfo(other.name) WHERE name = k.\"to\" COLLATE NOCASE)
         FROM pragma_table_list t, pragma_foreign_key_list(t.name) k
+        JOIN sqlite_master other ON other.type = 'table' AND other.name = k.\"table\" COLLATE NOCASE
         WHERE t.schema = 'main' AND t.type = 'table'
         ORDER BY t.name, k.id, k.seq",
     describe,
@@ -38,8 +41,9 @@ fn describe(column: &mut ColumnDef, _: &[Value]) {
         ColumnType::Unknown
     } else if has(&["int"]) {
         ColumnType::BIGINT
-    } else if has(&["uuid"]) {
-        ColumnType::Uuid { binary: declared == "uuid_text" }
+    } else if has(&["uuid", "blob(16)"]) || declared == "binary(16)" {
+        // SeaORM declares `uuid_text`, and then writes blobs.
+        ColumnType::Uuid { binary: has(&["uuid_text", "blob", "binary"]) }
     } else if has(&["with_timezone", "with time zone", "timestamptz"]) {
         ColumnType::DateTimeTz
     } else if has(&["datetime", "timestamp"]) {
@@ -56,7 +60,11 @@ fn describe(column: &mut ColumnDef, _: &[Value]) {
         ColumnType::Double
     } else if has(&["blob", "binary"]) {
         ColumnType::Bytes
-    } else if has(&["char", "clob", "text", "string", "any"]) || declared.is_empty() {
+    } else if has(&["char", "clob", "text", "string"]) {
+        ColumnType::Text
+    } else if matches!(&*declared, "" | "any") {
+        // So is every expression in a view.
+        column.cast = Some("numeric".into());
         ColumnType::Text
     } else {
         ColumnType::Unknown
