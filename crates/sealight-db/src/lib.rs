@@ -12,6 +12,7 @@ mod error;
 mod query;
 mod relation;
 mod row;
+mod search;
 mod sql;
 mod value;
 
@@ -25,5 +26,6 @@ pub use error::{DbError, Violation};
 pub use query::{Aggregate, Comparison, DatePart, Direction, Filter, Nulls, Operand, Order, Query, Trashed};
 pub use relation::{MorphTo, Relation, RelationHints, RelationKind, Via};
 pub use row::Row;
+pub use search::SearchIndex;
 pub use sql::Dialect;
 pub use value::{Key, Text, Value, temporal};

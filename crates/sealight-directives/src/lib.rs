@@ -15,6 +15,7 @@ mod relations;
 mod relay;
 mod resolvers;
 mod sanitizing;
+mod search;
 mod types;
 mod validation;
 mod writing;
@@ -29,6 +30,7 @@ pub use self::{
     filters::{builder::QueryBuilder, scope::Scope, without_global_scopes::GlobalScope},
     pagination::{Page, PageResolver, Window},
     resolvers::named::{Answer, NamedResolver, ResolverReads},
+    search::engine::{RegisteredEngine, Search, SearchEngine},
     types::{abstract_type::TypeResolver, scalar::NamedScalar},
     validation::{
         custom_rule::{CustomRule, RuleCheck},
@@ -78,6 +80,7 @@ fn built_ins() -> Vec<Arc<dyn Directive>> {
         Arc::new(order::OrderBy),
         Arc::new(relay::global_id::GlobalId),
         Arc::new(relay::node::Node),
+        Arc::new(search::FullText),
         // Filters
         Arc::new(filters::between::Range::Inside),
         Arc::new(filters::between::Range::Outside),

@@ -43,7 +43,7 @@ pub use sealight_core::{
     Scalar, Settings, SignedIn, User,
 };
 pub use sealight_db::{Db, Filter, Row, Value};
-pub use sealight_directives::{Answer, Page, Window};
+pub use sealight_directives::{Answer, Page, Search, SearchEngine, Window};
 
 #[cfg(feature = "axum")]
 pub use self::http::graphiql::{graphiql, graphiql_with_cdn};
@@ -92,7 +92,7 @@ pub mod sql {
     pub use sealight_db::{
         Aggregate, Catalog, CatalogError, Changes, Column, ColumnSet, ColumnType, Comparison, DatePart, DbError,
         Dialect, Direction, Key, LoggedStatement, Model, MorphTo, NamedRelation, Nulls, Operand, Order, Query, Related,
-        Relation, RelationKind, StatementLog, Text, Trashed, Via, Violation,
+        Relation, RelationKind, SearchIndex, StatementLog, Text, Trashed, Via, Violation,
     };
 }
 

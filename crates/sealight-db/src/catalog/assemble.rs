@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{ColumnType, Dialect, Entity};
 
-const ALWAYS_SECRET: [&str; 2] = ["password", "remember_token"];
+pub(crate) const ALWAYS_SECRET: [&str; 2] = ["password", "remember_token"];
 
 pub(super) fn catalog(
     dialect: Dialect,
@@ -73,7 +73,7 @@ pub(super) fn catalog(
         models.push(Model(Arc::new(model)));
     }
     faults.extend(overrides::shared_morph_aliases(settings));
-    (Catalog { dialect, models, index, relations: Default::default() }, faults)
+    (Catalog { dialect, models, index, ..Catalog::default() }, faults)
 }
 
 fn model(id: usize, table: Table, dialect: Dialect, own: &ModelSettings, all: CatalogSettings<'_>) -> ModelDef {

@@ -17,7 +17,7 @@ use foldhash::HashMap;
 use sea_orm::DatabaseConnection;
 
 use self::relations::Declared;
-pub(crate) use self::{column::ColumnDef, introspect::Table, model::ForeignKey};
+pub(crate) use self::{assemble::ALWAYS_SECRET, column::ColumnDef, introspect::Table, model::ForeignKey};
 pub use self::{
     column::{Column, ColumnSet},
     column_type::ColumnType,
@@ -34,6 +34,7 @@ pub struct Catalog {
     dialect: Dialect,
     models: Vec<Model>,
     index: TableIndex,
+    pub(crate) search_indexes: Vec<crate::SearchIndex>,
     /// Filled while the schema is built, and only read afterwards.
     relations: RwLock<HashMap<Model, Vec<Declared>>>,
 }
@@ -65,7 +66,10 @@ impl Catalog {
         let Some(dialect) = Dialect::of(connection) else {
             return Ok(assemble::catalog(Dialect::default(), Vec::new(), entities, settings));
         };
-        Ok(assemble::catalog(dialect, introspect::tables(connection, dialect).await?, entities, settings))
+        let (catalog, faults) =
+            assemble::catalog(dialect, introspect::tables(connection, dialect).await?, entities, settings);
+        let search_indexes = crate::search::indexes(connection, dialect, settings.secret_columns).await?;
+        Ok((Self { search_indexes, ..catalog }, faults))
     }
 
     /// The kind of database.

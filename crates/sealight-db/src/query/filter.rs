@@ -109,10 +109,13 @@ impl Filter {
     /// Holds where the operand is one of `values`. As in SQL, null is none of them.
     pub fn is_in<'v>(operand: impl Into<Operand>, values: impl IntoIterator<Item = &'v Value>) -> Self {
         let operand = operand.into();
-        let values = values.into_iter().filter(|value| !value.is_null());
-        if operand.part != Part::Whole || *operand.column.ty() == ColumnType::Date {
-            return Self::any(values.map(|value| Self::eq(&operand, value)));
+        let is_day = *operand.column.ty() == ColumnType::Date;
+        let values: Vec<_> = values.into_iter().filter(|value| !value.is_null()).collect();
+        // SQLite finds single days through an index, which it cannot do for a list of them.
+        if operand.part != Part::Whole || (is_day && values.len() <= 64) {
+            return Self::any(values.into_iter().map(|value| Self::eq(&operand, value)));
         }
+        let values = values.into_iter().filter(|value| !(is_day && has_time_of_day(value)));
         let column = std::slice::from_ref(&operand.column);
         let keys = values.filter_map(|value| Key::new(column, [value])).collect();
         Self::among(vec![operand], keys)
@@ -163,12 +166,14 @@ fn fit(operand: &Operand, value: &Value) -> Option<(Value, ColumnType)> {
     let ty = match (operand.ty(value).into_owned(), value, &operand.part) {
         (_, Value::Bool(value), Part::Json(_)) => return Some((value.to_string().into(), ColumnType::Text)),
         // A day is before every later moment of that day, and equal to none.
-        (ColumnType::Date, _, Part::Whole) if value.as_date_time().is_some_and(|it| it.time() != NaiveTime::MIN) => {
-            ColumnType::DateTime
-        }
+        (ColumnType::Date, _, Part::Whole) if has_time_of_day(value) => ColumnType::DateTime,
         (ty, ..) => ty,
     };
     Some((ty.conform(value)?, ty))
+}
+
+fn has_time_of_day(value: &Value) -> bool {
+    value.as_date_time().is_some_and(|instant| instant.time() != NaiveTime::MIN)
 }
 
 /// SQL's NOT: it does not hold where the filter compares a null.

@@ -14,7 +14,7 @@ pub use self::{
     order::{Direction, Nulls, Order},
 };
 pub(crate) use self::{filter::Node, operand::Part, order::SortKey};
-use crate::{ColumnSet, Model, Value};
+use crate::{ColumnSet, Key, Model, SearchIndex, Value, search::Words};
 
 /// A read of one model. It starts as every column of every row that is not soft-deleted, in key order.
 #[derive(Clone, Debug)]
@@ -24,6 +24,9 @@ pub struct Query {
     pub(crate) pivot_columns: ColumnSet,
     pub(crate) filters: Vec<Filter>,
     pub(crate) orders: Vec<Order>,
+    pub(crate) searches: Vec<(SearchIndex, Words)>,
+    /// Follows `orders`, whichever was given first.
+    pub(crate) relevance: Vec<Order>,
     pub(crate) limit: Option<u64>,
     pub(crate) offset: u64,
     pub(crate) trashed: Trashed,
@@ -62,6 +65,8 @@ impl Query {
             pivot_columns: ColumnSet::default(),
             filters: Vec::new(),
             orders: Vec::new(),
+            searches: Vec::new(),
+            relevance: Vec::new(),
             limit: None,
             offset: 0,
             trashed: Trashed::Without,
@@ -104,9 +109,26 @@ impl Query {
         self
     }
 
+    /// Keeps only the rows that have every word of `text` in `index`, which is one of the model's. Rows that tie in
+    /// the query's order come by relevance. A text without words finds nothing.
+    pub fn search(&mut self, index: &SearchIndex, text: &str) -> &mut Self {
+        let Some(words) = Words::of(text) else { return self.filter(Filter::never()) };
+        self.relevance.push(Order::by(SortKey::Score(self.searches.len())).direction(Direction::Descending));
+        self.searches.push((index.clone(), words));
+        self
+    }
+
+    /// Keeps only the rows with these primary keys. Rows that tie in the query's order come in that of the keys.
+    pub fn ranked_keys(&mut self, keys: Vec<Key>) -> &mut Self {
+        if !keys.is_empty() {
+            self.relevance.push(Order::by(SortKey::Place(keys.as_slice().into())));
+        }
+        self.filter(Filter::keys(self.model.key(), keys))
+    }
+
     /// How many filters narrow the query.
     pub fn filter_count(&self) -> usize {
-        self.filters.len() + usize::from(self.base.is_some())
+        self.filters.len() + self.searches.len() + usize::from(self.base.is_some())
     }
 
     /// Orders the rows that tie so far. The primary key always breaks the last ties.

@@ -80,7 +80,11 @@ impl Operand {
     /// PostgreSQL's cast for a value that is compared with the operand.
     pub(crate) fn cast(&self) -> Option<&str> {
         let cast = self.column.0.cast.as_deref().filter(|_| self.part == Part::Whole)?;
-        Some(if cast == "json" { "jsonb" } else { cast })
+        Some(match cast {
+            "json" => "jsonb",
+            "json[]" => "jsonb[]",
+            other => other,
+        })
     }
 }
 

@@ -1,5 +1,7 @@
+use std::sync::Arc;
+
 use super::{Aggregate, Operand, Query};
-use crate::Relation;
+use crate::{Key, Relation};
 
 /// One term of a query's order.
 #[derive(Clone, Debug)]
@@ -17,6 +19,10 @@ pub(crate) enum SortKey {
     Related(Relation, Box<Query>, Operand),
     /// Whatever order the query's base statement has.
     Base,
+    /// The relevance to the query's search of that number.
+    Score(usize),
+    /// The position of the primary key among these.
+    Place(Arc<[Key]>),
 }
 
 /// Which way an order runs.

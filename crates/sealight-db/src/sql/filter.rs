@@ -56,7 +56,7 @@ impl Sql<'_> {
         })
     }
 
-    fn compare(
+    pub(super) fn compare(
         &mut self,
         scope: Scope<'_>,
         operand: &Operand,
@@ -91,15 +91,15 @@ impl Sql<'_> {
     }
 
     fn like(&mut self, scope: Scope<'_>, operand: &Operand, pattern: &str, ignore_case: bool) -> &mut Self {
-        if pattern.len() > LONGEST_PATTERN {
-            self.refuse(DbError::InvalidValue(format!("A pattern can be at most {LONGEST_PATTERN} bytes long.")));
-        }
         if pattern.contains('\0') {
             return self.push("FALSE");
         }
         // PostgreSQL refuses a pattern that ends in the middle of an escape.
         let ends_in_escape = pattern.bytes().rev().take_while(|byte| *byte == b'\\').count() % 2 == 1;
         let pattern = if ends_in_escape { format!("{pattern}\\") } else { pattern.to_owned() };
+        if pattern.len() > LONGEST_PATTERN {
+            self.refuse(DbError::InvalidValue(format!("A pattern can be at most {LONGEST_PATTERN} bytes long.")));
+        }
         let is_text = *operand.ty(&Value::Null) == ColumnType::Text;
         let (before, between, after) = match (self.dialect, ignore_case) {
             (Dialect::Postgres, true) => ("(", ")::text ILIKE ", ""),
@@ -122,7 +122,6 @@ impl Sql<'_> {
         let Some(last) = keys.last() else { return self.push("FALSE") };
         // Lists of like length share one text, and so one prepared statement.
         let padded = if keys.len() <= 1024 { keys.len().next_power_of_two() } else { keys.len() };
-        let keys = keys.iter().chain(std::iter::repeat(last)).take(padded);
         let has_uuid = operands.iter().any(|operand| matches!(operand.column.ty(), ColumnType::Uuid { .. }));
         let spellings: &[_] =
             if has_uuid && self.dialect == Dialect::Sqlite { &[Some(true), Some(false)] } else { &[None] };
@@ -132,6 +131,10 @@ impl Sql<'_> {
             sql.normalized(operand.column.ty(), |sql| sql.operand(scope, operand, operand.column.ty()));
         });
         self.push(close);
+        if self.is_long_list(operands, padded * operands.len() * spellings.len()) {
+            return self.long_list(operands, &keys);
+        }
+        let keys = keys.iter().chain(std::iter::repeat(last)).take(padded);
         self.push(match (operands.len(), self.dialect) {
             (1, _) | (_, Dialect::MySql) => " IN (",
             // SQLite uses an index only for a row that is IN a SELECT.

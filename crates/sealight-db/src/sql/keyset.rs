@@ -31,6 +31,7 @@ impl<'b> Bound<'b> {
         let fit = |(term, value): (&Term<'_>, &Value)| match term.ty(sql).0 {
             _ if !sql.can_hold(value) || (value.is_null() && !term.nullable) => None,
             ColumnType::Unknown => (!matches!(value, Value::List(_))).then(|| value.clone()),
+            ty if sql.dialect == Dialect::Postgres && cast_of_endless(&ty, value).is_some() => Some(value.clone()),
             ty => ty.conform(value),
         };
         let fitted = terms.iter().zip(values).map(fit).collect::<Option<Vec<_>>>();
@@ -54,6 +55,23 @@ impl<'b> Bound<'b> {
             branches.extend(tests.iter().map(|&test| Branch { term: at, test }));
         }
         branches
+    }
+}
+
+/// PostgreSQL's type for an infinity or a NaN, which a row can hold although no argument can.
+fn cast_of_endless(ty: &ColumnType, value: &Value) -> Option<&'static str> {
+    let is_endless = match value {
+        Value::Float(number) => !number.is_finite() && ty.is_number(),
+        _ => matches!(value.as_str(), Some("infinity" | "-infinity")) && ty.has_date(),
+    };
+    match ty {
+        _ if !is_endless => None,
+        ColumnType::Float => Some("float4"),
+        ColumnType::Double => Some("float8"),
+        ColumnType::Date => Some("text::date"),
+        ColumnType::DateTime => Some("text::timestamp"),
+        ColumnType::DateTimeTz => Some("text::timestamptz"),
+        _ => None,
     }
 }
 
@@ -89,7 +107,7 @@ impl Sql<'_> {
                 };
                 let (ty, cast) = term.ty(sql);
                 match comparison {
-                    Ok(comparison) => sql.comparison(comparison).bind(value, &ty, cast),
+                    Ok(comparison) => sql.comparison(comparison).bind(value, &ty, cast_of_endless(&ty, value).or(cast)),
                     Err(test) => sql.push(test),
                 };
             }

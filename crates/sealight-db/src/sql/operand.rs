@@ -9,6 +9,7 @@ impl Sql<'_> {
         let (alias, column) = (self.alias_of(scope, operand), &operand.column);
         match &operand.part {
             Part::Whole if column.0.cast.as_deref() == Some("json") => self.column(alias, column).push("::jsonb"),
+            Part::Whole if column.0.cast.as_deref() == Some("json[]") => self.column(alias, column).push("::jsonb[]"),
             Part::Whole => self.column(alias, column),
             Part::Date(part) => self.date_part(alias, column, *part),
             Part::Json(path) => self.json_scalar(alias, column, path, ty.is_number()),

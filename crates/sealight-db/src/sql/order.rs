@@ -33,7 +33,7 @@ impl Sql<'_> {
             let nullable = match &*key {
                 SortKey::Operand(operand) => operand.column.is_nullable() || operand.part != Part::Whole,
                 SortKey::Aggregate(.., aggregate) => !aggregate.is_count(),
-                SortKey::Base => false,
+                SortKey::Base | SortKey::Score(_) | SortKey::Place(_) => false,
                 _ => true,
             };
             let (descending, nulls_first) = (descending != backwards, nulls_first != backwards);
@@ -44,7 +44,7 @@ impl Sql<'_> {
             (SortKey::Base, Some(base)) => self.base_has_order(&query.model, base),
             _ => true,
         };
-        let orders = query.orders.iter().filter(is_written);
+        let orders = query.orders.iter().filter(is_written).chain(&query.relevance);
         let mut terms: Vec<_> = orders.map(|it| term(Cow::Borrowed(&it.key), it.direction, it.nulls)).collect();
         for column in query.model.key() {
             if !terms.iter().any(|term| term.whole_column().is_some_and(|it| !it.on_pivot && it.column == *column)) {
@@ -96,6 +96,8 @@ impl Sql<'_> {
                 self.order(inner, &self.terms(query));
                 self.push(" LIMIT 1)")
             }
+            SortKey::Score(search) => self.score(*search),
+            SortKey::Place(keys) => self.place_among(scope, keys),
             SortKey::Base => match term.base {
                 Some(base) => self.base_order(scope, base),
                 None => self,
@@ -138,6 +140,8 @@ impl Term<'_> {
                 false => (operand.ty(&Value::Null).into_owned(), operand.cast()),
             },
             SortKey::Aggregate(.., aggregate) => (aggregate.ty(), None),
+            SortKey::Score(_) => (ColumnType::Double, None),
+            SortKey::Place(_) => (ColumnType::BIGINT, None),
             SortKey::Base => (ColumnType::Unknown, None),
         }
     }

@@ -96,12 +96,10 @@ impl Sql<'_> {
                 }
                 self.push(" LIMIT ").number(most_rows);
             }
-            None if self.seeks_by_union(&parts) => self.union(&parts, most_rows),
+            _ if self.seeks_by_union(&parts) => self.union(&parts, parents, most_rows),
             _ => {
                 self.rows(&parts, false, &bounds);
-                if let Some(parents) = parents {
-                    self.push(" AND ").among(scope, parents.link, parents.keys);
-                }
+                self.of_parents(scope, parents);
                 self.order(scope, &terms);
                 self.slice(query, most_rows);
             }
@@ -144,6 +142,12 @@ impl Sql<'_> {
         self.source(parts.scope, parts.query, parts.relation);
         for bound in bounds {
             self.within(parts.scope, bound, &bound.branches());
+        }
+    }
+
+    fn of_parents(&mut self, scope: Scope<'_>, parents: Option<Parents<'_>>) {
+        if let Some(parents) = parents {
+            self.push(" AND ").among(scope, parents.link, parents.keys);
         }
     }
 
@@ -190,11 +194,12 @@ impl Sql<'_> {
         self.dialect != Dialect::MySql && is_indexed && has_branches && parts.query.offset == 0
     }
 
-    fn union(&mut self, parts: &Parts<'_>, most_rows: u64) {
+    fn union(&mut self, parts: &Parts<'_>, parents: Option<Parents<'_>>, most_rows: u64) {
         let Some((first, others)) = parts.bounds.split_first() else { return };
         self.list(" UNION ALL ", first.branches(), |sql, branch| {
             sql.push("SELECT * FROM (").rows(parts, true, others);
             sql.within(parts.scope, first, &[branch]);
+            sql.of_parents(parts.scope, parents);
             sql.order(parts.scope, parts.terms);
             sql.slice(parts.query, most_rows);
             sql.push(") _branch");

@@ -55,6 +55,7 @@ impl Sql<'_> {
                 sql.columns_equal((alias, one), (scope.alias, other));
             });
         }
+        self.join_searches(scope, query);
         self.push(" WHERE TRUE");
         self.visibility(scope, query.trashed, &query.lifted_scopes);
         if let Some((_, via, alias)) = via {

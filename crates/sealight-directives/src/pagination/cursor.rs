@@ -23,15 +23,17 @@ pub(super) fn of_sort_values(values: &[Value]) -> Value {
     let encode = |value: &Value| match value {
         Value::Bytes(bytes) => json!({ "bytes": STANDARD.encode(bytes) }),
         Value::Json(json) => json!({ "json": json }),
+        Value::Float(number) if !number.is_finite() => json!({ "float": number.to_string() }),
         other => other.to_json(),
     };
     URL_SAFE_NO_PAD.encode(Json::from_iter(values.iter().map(encode)).to_string()).into()
 }
 
 pub(super) fn sort_values(cursor: &str) -> Option<Vec<Value>> {
-    let decode = |json: Json| match (json.get("bytes"), json.get("json")) {
-        (Some(bytes), _) => Some(Value::Bytes(STANDARD.decode(bytes.as_str()?).ok()?.into())),
-        (_, Some(json)) => Some(Value::Json(json.clone().into())),
+    let decode = |json: Json| match (json.get("bytes"), json.get("json"), json.get("float")) {
+        (Some(bytes), ..) => Some(Value::Bytes(STANDARD.decode(bytes.as_str()?).ok()?.into())),
+        (_, Some(json), _) => Some(Value::Json(json.clone().into())),
+        (.., Some(number)) => number.as_str()?.parse().ok().map(Value::Float),
         _ => (!json.is_object()).then(|| json.into()),
     };
     serde_json::from_slice::<Vec<Json>>(&URL_SAFE_NO_PAD.decode(cursor).ok()?).ok()?.into_iter().map(decode).collect()

@@ -48,7 +48,9 @@ impl Resolver for Slices {
 
         let whole = self.rows.query(call).await?;
         let mut query = whole.clone();
-        self.edges.select(query.keyset(after, before, is_backwards).limit(count + 1));
+        let needs_rows =
+            call.selects(&["edges"]) || INFO.iter().any(|name| *name != "total" && call.selects(&["pageInfo", name]));
+        self.edges.select(query.keyset(after, before, is_backwards).limit(if needs_rows { count + 1 } else { 0 }));
         let found = self.rows.fetch(call, &query);
         if !call.selects(&["pageInfo", "total"]) {
             return Ok(found.await?.for_parents(|rows| self.slice(wanted, rows, Value::Null)));

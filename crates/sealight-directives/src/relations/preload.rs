@@ -57,6 +57,10 @@ impl Directive for Preload {
             return field.resolve(Source::values(), Aggregated(rows, Aggregate::Count));
         }
         let Some(target) = follow(field, model, &path)? else { return Ok(()) };
+        // A resolver that names its columns would otherwise get parents without the relation's key.
+        if let Ok(first) = field.catalog().plain_relation(model, path.split('.').next().unwrap_or_default()) {
+            field.reads(first.parent_columns());
+        }
         for scope in Scope::listed(field, &target)? {
             let path = path.clone();
             field.before(move |call| scope.filter(call, &Input::NULL).map(|filter| call.filter_related(&path, filter)));

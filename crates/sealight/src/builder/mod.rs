@@ -2,6 +2,7 @@
 
 mod models;
 mod resolvers;
+mod search;
 mod validation;
 
 use std::{path::PathBuf, sync::Arc};
