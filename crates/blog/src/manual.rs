@@ -8,3 +8,6 @@ mod tutorial {}
 
 #[doc = include_str!("../../../docs/validation-rules.md")]
 mod validation_rules {}
+
+#[doc = include_str!("../../../docs/reading.md")]
+mod reading {}
