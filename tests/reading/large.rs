@@ -57,7 +57,8 @@ async fn a_list_can_hold_more_values_than_a_statement_has_parameters() {
     let api = scratch.schema(schema).settings(settings("limits.seconds = 600")).test().await;
     let start = chrono::NaiveDate::from_ymd_opt(2000, 1, 1).unwrap();
     let label = |number: u32| format!("it's 灯 {number}");
-    let cases: [(&str, &str, &dyn Fn(u32) -> Json, &[i64]); 7] = [
+    type Make<'m> = &'m dyn Fn(u32) -> Json;
+    let cases: [(&str, &str, Make<'_>, &[i64]); 7] = [
         ("id", "Int", &|number| number.into(), &[1, 100_000]),
         ("except", "Int", &|number| number.into(), &[0]),
         ("label", "String", &|number| label(number).into(), &[1, 100_000]),
