@@ -15,7 +15,7 @@ pub enum DbError {
     /// A statement would return more rows than one response may hold.
     #[error("more than {0} rows match")]
     TooManyRows(u64),
-    /// The database gave up this transaction in favour of another; it may succeed if it is run again.
+    /// The transaction lost a deadlock or waited too long for a lock; it may succeed if it is run again.
     #[error("the transaction lost against a concurrent one")]
     Conflict(#[source] DbErr),
     /// Anything else. The message is not for clients.
@@ -86,16 +86,21 @@ mod driver {
             match error.number() {
                 1364 => return Some(Cause::Violation(Violation::NotNull)),
                 1265 | 1267 | 1366 => return Some(Cause::Violation(Violation::Type)),
+                // A lock was not granted in time, or a row has changed since the transaction's snapshot.
+                1205 | 1020 => return Some(Cause::Conflict),
                 _ => {}
             }
         }
         let violation = match (error.kind(), error.code().as_deref().unwrap_or_default()) {
             (ErrorKind::UniqueViolation, _) => Violation::Unique,
-            // 1811 is how SQLite reports ON DELETE RESTRICT.
-            (ErrorKind::ForeignKeyViolation, _) | (_, "23001" | "1811") => Violation::ForeignKey,
+            (ErrorKind::ForeignKeyViolation, _) | (_, "23001") => Violation::ForeignKey,
+            // SQLite reports ON DELETE RESTRICT as it does a trigger's RAISE.
+            (_, "1811") if error.message().starts_with("FOREIGN KEY") => Violation::ForeignKey,
             (ErrorKind::NotNullViolation, _) => Violation::NotNull,
             (ErrorKind::CheckViolation, _) | (_, "23P01") => Violation::Check,
-            (_, "40001" | "40P01") => return Some(Cause::Conflict),
+            (_, "40001" | "40P01" | "55P03") => return Some(Cause::Conflict),
+            // The forms of SQLITE_BUSY.
+            (_, "5" | "261" | "517" | "773") => return Some(Cause::Conflict),
             (_, "22001") => Violation::TooLong,
             (_, state) if state.len() == 5 && state.starts_with("22") => Violation::Type,
             _ => return None,

@@ -130,7 +130,8 @@ fn built_ins() -> Vec<Arc<dyn Directive>> {
         // Sanitizing and validation
         Arc::new(sanitizing::trim::Trim),
         Arc::new(sanitizing::empty_to_null::EmptyToNull),
-        Arc::new(sanitizing::hash::Hash),
+        Arc::new(sanitizing::hash::Hash::Current),
+        Arc::new(sanitizing::hash::Hash::Bcrypt),
         Arc::new(validation::rules::Rules::ForEach),
         Arc::new(validation::rules::Rules::ForList),
         Arc::new(validation::validator::ValidatorClass),

@@ -7,6 +7,7 @@ mod log;
 mod read;
 mod related;
 mod transaction;
+mod uninterrupted;
 mod write;
 
 use std::sync::Arc;

@@ -1,19 +1,31 @@
 //! A transaction that begins with its first statement, and rolls back unless it is committed.
 
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, Ordering},
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::Duration,
 };
 
-use sea_orm::{DatabaseTransaction, DbErr, SqliteTransactionMode, TransactionOptions, TransactionTrait};
-use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard, OwnedMutexGuard};
+use sea_orm::{
+    ConnectionTrait, DatabaseTransaction, DbBackend, DbErr, ExecResult, QueryResult, SqliteTransactionMode, Statement,
+    TransactionOptions, TransactionTrait,
+};
+use tokio::sync::{Mutex, OwnedMappedMutexGuard, OwnedMutexGuard};
 
-use super::{Db, Pool};
+use super::{Db, Pool, uninterrupted::uninterrupted};
 use crate::{DbError, Dialect};
+
+/// More than a pool is likely to hold. After a restart of the server, each of them fails once.
+const DEAD_CONNECTIONS: u32 = 128;
+
+/// For a SQLite connection that has no busy timeout of its own.
+const BUSY_PAUSE: Duration = Duration::from_millis(5);
 
 #[derive(Default)]
 pub(super) struct Transaction {
-    state: Mutex<State>,
+    state: Arc<Mutex<State>>,
     /// PostgreSQL answers the COMMIT after a failed statement with a silent rollback.
     is_doomed: AtomicBool,
 }
@@ -68,6 +80,11 @@ impl Db {
         let Some(open) = self.end().await else { return };
         let rollback = uninterrupted(async move {
             let Open { transaction, _turn } = open;
+            if transaction.get_database_backend() == DbBackend::Sqlite {
+                // SQLite may have rolled back by itself, for a full disk or a trigger. ROLLBACK would then fail, and
+                // sqlx would never let the connection begin again. A savepoint opens a transaction if there is none.
+                transaction.execute_unprepared("SAVEPOINT rolling_back").await?;
+            }
             transaction.rollback().await
         });
         // The database undoes the work of a connection that is lost.
@@ -84,36 +101,53 @@ impl Db {
     }
 }
 
-impl Transaction {
-    pub(super) async fn open(&self, pool: &Pool) -> Result<MappedMutexGuard<'_, DatabaseTransaction>, DbErr> {
-        let mut state = self.state.lock().await;
-        if matches!(*state, State::Waiting) {
-            let turn = match pool.dialect {
-                Dialect::Sqlite => Some(pool.sqlite_writer.clone().lock_owned().await),
-                _ => None,
-            };
-            let connection = pool.connection.clone();
-            let options = TransactionOptions {
-                sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
-                ..Default::default()
-            };
-            let begin =
-                async move { Ok(Open { transaction: connection.begin_with_options(options).await?, _turn: turn }) };
-            *state = State::Open(uninterrupted(begin).await?);
+impl Open {
+    /// Nothing has been written yet, so it is safe to try again, until the request's deadline drops this.
+    async fn begin(pool: &Pool) -> Result<Self, DbErr> {
+        let mut dead = 0;
+        loop {
+            match Self::try_begin(pool).await {
+                Err(error) if is_conflict(&error) => tokio::time::sleep(BUSY_PAUSE).await,
+                // On a server, BEGIN fails only if the connection was lost while it was idle. The pool then drops it.
+                Err(DbErr::Query(_)) if pool.dialect != Dialect::Sqlite && dead < DEAD_CONNECTIONS => dead += 1,
+                outcome => return outcome,
+            }
         }
-        let open = MutexGuard::try_map(state, |state| match state {
+    }
+
+    async fn try_begin(pool: &Pool) -> Result<Self, DbErr> {
+        let turn = match pool.dialect {
+            Dialect::Sqlite => Some(pool.sqlite_writer.clone().lock_owned().await),
+            _ => None,
+        };
+        let connection = pool.connection.clone();
+        let options = TransactionOptions {
+            sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
+            ..Default::default()
+        };
+        uninterrupted(
+            async move { Ok(Self { transaction: connection.begin_with_options(options).await?, _turn: turn }) },
+        )
+        .await
+    }
+}
+
+impl Transaction {
+    pub(super) async fn open(&self, pool: &Pool) -> Result<Held, DbErr> {
+        let mut state = self.state.clone().lock_owned().await;
+        if matches!(*state, State::Waiting) {
+            *state = State::Open(Open::begin(pool).await?);
+        }
+        let open = OwnedMutexGuard::try_map(state, |state| match state {
             State::Open(open) => Some(&mut open.transaction),
             _ => None,
         });
-        open.map_err(|_| DbErr::Custom("the field's transaction has ended".into()))
+        open.map(Held).map_err(|_| DbErr::Custom("the field's transaction has ended".into()))
     }
 
     pub(super) fn note_failure(&self, dialect: Dialect, error: &DbErr) {
         // MySQL undoes the whole transaction on a deadlock, and would commit each later statement by itself.
-        let is_fatal = match dialect {
-            Dialect::Postgres => true,
-            _ => matches!(DbError::from(error.clone()), DbError::Conflict(_)),
-        };
+        let is_fatal = dialect == Dialect::Postgres || is_conflict(error);
         self.is_doomed.fetch_or(is_fatal, Ordering::Relaxed);
     }
 
@@ -122,10 +156,32 @@ impl Transaction {
     }
 }
 
-/// A request can be dropped at any await. In the middle of BEGIN or COMMIT, that would leave the pool a connection
-/// whose state it does not know.
-async fn uninterrupted<T: Send + 'static>(
-    step: impl Future<Output = Result<T, DbErr>> + Send + 'static,
-) -> Result<T, DbErr> {
-    tokio::spawn(step).await.map_err(|error| DbErr::Custom(error.to_string()))?
+/// The open transaction, for one statement. That runs to its end even if the request is dropped; the rollback follows.
+pub(super) struct Held(OwnedMappedMutexGuard<State, DatabaseTransaction>);
+
+impl Held {
+    pub(super) async fn execute_raw(self, statement: Statement) -> Result<ExecResult, DbErr> {
+        uninterrupted(async move { self.0.execute_raw(statement).await }).await
+    }
+
+    pub(super) async fn execute_unprepared(self, sql: &str) -> Result<ExecResult, DbErr> {
+        let sql = sql.to_owned();
+        uninterrupted(async move { self.0.execute_unprepared(&sql).await }).await
+    }
+
+    pub(super) async fn query_one_raw(self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
+        uninterrupted(async move { self.0.query_one_raw(statement).await }).await
+    }
+
+    pub(super) async fn query_all_raw(self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
+        uninterrupted(async move { self.0.query_all_raw(statement).await }).await
+    }
+
+    pub(super) async fn begin_with_options(self, options: TransactionOptions) -> Result<DatabaseTransaction, DbErr> {
+        self.0.begin_with_options(options).await
+    }
+}
+
+fn is_conflict(error: &DbErr) -> bool {
+    matches!(DbError::from(error.clone()), DbError::Conflict(_))
 }

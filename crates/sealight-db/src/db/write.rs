@@ -32,7 +32,8 @@ impl Db {
         let updated = if self.dialect() == Dialect::MySql {
             self.execute_raw(sql.finish()?).await?;
             let mut query = Query::new(model);
-            query.trashed(Trashed::With).filter(Filter::keys(model.key(), changes.applied_to(row).key()));
+            // Only a locking read sees a row that is newer than the transaction's snapshot.
+            query.for_update().trashed(Trashed::With).filter(Filter::keys(model.key(), changes.applied_to(row).key()));
             self.unrestricted().rows(&query).await?.pop()
         } else {
             self.returning(sql, model).await?.pop()
@@ -100,11 +101,17 @@ impl Db {
     }
 
     /// Makes other transactions that are about to create a row with these values wait for this one. It is for an
-    /// upsert that found nothing, and must then look again if this returns true.
-    pub async fn reserve(&self, model: &Model, values: &[Value]) -> Result<bool, DbError> {
+    /// upsert that found nothing, and must then look again if this returns true. With `is_one_of_many`, it first
+    /// waits for others that reserve many values in this table, since two of those would deadlock.
+    pub async fn reserve(&self, model: &Model, values: &[Value], is_one_of_many: bool) -> Result<bool, DbError> {
         // SQLite has one writer anyway. On MySQL, the locking read has locked the gap, and the loser is run again.
         if self.dialect() != Dialect::Postgres {
             return Ok(false);
+        }
+        if is_one_of_many {
+            let mut sql = self.sql();
+            sql.push("SELECT pg_advisory_xact_lock(hashtext(").parameter(model.table()).push("), 64)");
+            self.execute_raw(sql.finish()?).await?;
         }
         let values = values.iter().map(Value::to_string).collect::<String>().to_lowercase();
         let mut sql = self.sql();

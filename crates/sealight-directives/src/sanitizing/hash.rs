@@ -1,22 +1,37 @@
 use sealight_core::{ArgumentBinder, Call, Directive, Error, Input, Result, Transformer};
 use sealight_sdl::Fault;
 
-pub(crate) struct Hash;
+#[derive(Clone, Copy)]
+pub(crate) enum Hash {
+    Current,
+    Bcrypt,
+}
 
 impl Directive for Hash {
     fn definition(&self) -> &str {
-        r#""Replaces a password, after validation, with a bcrypt hash that Laravel accepts. Null stays null."
-        directive @hash on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
+        match self {
+            Self::Current => {
+                r#""Replaces a password, after validation, with a bcrypt hash that Laravel accepts. Null stays null."
+                directive @hash on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
+            }
+            Self::Bcrypt => {
+                r#""Another name for `@hash`."
+                directive @bcrypt on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
+            }
+        }
     }
 
     fn bind_argument(&self, argument: &mut ArgumentBinder<'_>) -> Result<(), Fault> {
         if argument.fields_of(argument.definition().ty.name()).is_some() {
-            return Err(Fault::new("`@hash` belongs on the field that holds the text, not on an input object"));
+            let name = &argument.directive().name;
+            return Err(Fault::new(format!(
+                "`@{name}` belongs on the field that holds the text, not on an input object"
+            )));
         }
         if !(4..=31).contains(&argument.settings().hashing.rounds) {
             return Err(Fault::new("`hashing.rounds` in the settings must be from 4 to 31"));
         }
-        argument.transform(Self);
+        argument.transform(*self);
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::Arc};
 
 use sealight_core::{Binder, Call, Error, Result, Validation};
 use sealight_rules::{External, Host, Path, Question, RuleSet, Segment, Verdict, rule_names};
-use sealight_sdl::Fault;
+use sealight_sdl::{Fault, InputDef};
 
 use super::{custom_rule::CustomRule, lookup::BoundLookup};
 use crate::{auth::Guards, sanitizing::hash};
@@ -36,6 +36,20 @@ pub(super) fn parse(binder: &Binder<'_>, rules: &[String], at: sealight_sdl::Spa
         });
     };
     RuleSet::parse(rules, &is_custom).map_err(|errors| errors.iter().for_each(report)).ok()
+}
+
+/// A rule about a sibling that does not exist would silently never apply.
+pub(super) fn check_siblings(rules: &RuleSet, own: &str, siblings: &[InputDef]) -> Result<(), Fault> {
+    let siblings = || siblings.iter().map(|it| &it.name);
+    let confirmation = rules.needs_confirmation().then(|| format!("{own}_confirmation"));
+    let mut named = rules.references().map(|(_, name)| name).chain(confirmation.as_deref());
+    match named.find(|name| siblings().all(|sibling| sibling != name)) {
+        Some(name) => {
+            Err(Fault::new(format!("a rule of `{own}` needs `{name}`, which is not beside it"))
+                .suggest(name, siblings()))
+        }
+        None => Ok(()),
+    }
 }
 
 impl Checker {

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use sealight_core::{Binder, Call, Result};
-use sealight_db::{Column, Comparison, Db, Filter, Key, Query, Trashed, Value};
+use sealight_db::{Column, Comparison, Db, Filter, Key, Query, Row, Trashed, Value};
 use sealight_rules::{Condition, IgnoreValue, Lookup, LookupKind, Question, Verdict};
 use sealight_sdl::Fault;
 use serde_json::Value as Json;
@@ -76,22 +76,33 @@ impl BoundLookup {
         Ok(questions.iter().map(verdict).collect())
     }
 
+    /// A collation can take values that differ for the same, and only the database can say for which it does. So the
+    /// keys that no row has exactly are asked about again, in halves if need be, until no row answers.
     async fn holders(&self, db: &Db, keys: HashSet<Key>) -> Result<Holders> {
-        let (mut holders, mut doubtful) = (Holders::new(), Vec::from_iter(keys.iter().cloned()));
-        let holder = |row: &sealight_db::Row| row.key_of(self.ignoring.as_ref()?);
-        if keys.len() > 1 {
-            for row in db.rows_with_keys(&self.query, &self.column, &doubtful).await? {
-                row.key_of(&self.column).into_iter().for_each(|key| holders.entry(key).or_default().push(holder(&row)));
+        let (mut holders, mut groups) = (Holders::new(), vec![Vec::from_iter(keys)]);
+        let holder = |row: &Row| row.key_of(self.ignoring.as_ref()?);
+        while let Some(mut group) = groups.pop() {
+            if let [key] = &group[..] {
+                let mut query = self.query.clone();
+                query.filter(Filter::keys(&self.column, [key.clone()])).limit(2);
+                holders.insert(key.clone(), db.rows(&query).await?.iter().map(holder).collect());
+                continue;
             }
-            // A collation can take values that differ for the same. Only the database can say for which it does.
-            let folded = |key: &Key| key[0].to_string().trim_end().to_lowercase();
-            let (has_strays, alike) = (holders.keys().any(|it| !keys.contains(it)), holders.keys().map(folded));
-            let alike: HashSet<_> = alike.collect();
-            doubtful.retain(|key| !holders.contains_key(key) && (has_strays || alike.contains(&folded(key))));
-        }
-        for key in doubtful {
-            let rows = db.rows(self.query.clone().filter(Filter::keys(&self.column, [key.clone()])).limit(2)).await?;
-            holders.insert(key, rows.iter().map(holder).collect());
+            let mut found = Holders::new();
+            for row in db.rows_with_keys(&self.query, &self.column, &group).await? {
+                row.key_of(&self.column).into_iter().for_each(|key| found.entry(key).or_default().push(holder(&row)));
+            }
+            if found.is_empty() {
+                continue;
+            }
+            let exact = group.iter().filter(|key| found.contains_key(key)).count();
+            // The row that has a key exactly may be the ignored one, while another has it in a different spelling.
+            if exact == 0 || (self.ignoring.is_some() && exact < found.len()) {
+                groups.push(group.split_off(group.len() / 2));
+            } else {
+                group.retain(|key| found.remove(key).map(|rows| holders.insert(key.clone(), rows)).is_none());
+            }
+            groups.push(group);
         }
         Ok(holders)
     }

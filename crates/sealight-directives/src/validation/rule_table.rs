@@ -6,7 +6,7 @@ use sealight_sdl::{Fault, InputDef};
 
 use super::{
     checker::{self, Checker},
-    items_at,
+    items_at, list_depth,
 };
 
 /// Laravel's string rules by field, for `@validator`. They are checked when the schema is built.
@@ -54,10 +54,16 @@ impl RuleTable {
 
     /// `inputs` are the arguments or input fields that the paths start from.
     pub(super) fn bind(&self, binder: &Binder<'_>, inputs: &[InputDef]) -> Result<BoundTable, Fault> {
+        if let Some([path, ..]) = self.messages.iter().find(|[path, ..]| self.fields.iter().all(|(own, _)| own != path))
+        {
+            let fault = Fault::new(format!("the validator has a message for `{path}`, but no rules"));
+            return Err(fault.suggest(path, self.fields.iter().map(|(own, _)| own)));
+        }
         let mut bound = Vec::new();
         for (path, rules) in &self.fields {
-            let name = find(binder, inputs, path)?;
+            let (name, siblings) = find(binder, inputs, path)?;
             let Some(mut rules) = checker::parse(binder, rules, binder.directive().name.span()) else { continue };
+            checker::check_siblings(&rules, name, siblings)?;
             for [_, rule, message] in self.messages.iter().filter(|[own, ..]| own == path) {
                 rules = rules.message(rule, message).map_err(|error| Fault::new(error.to_string()))?;
             }
@@ -70,17 +76,29 @@ impl RuleTable {
     }
 }
 
-/// The name of the field at the end of the path.
-fn find<'p, 'b>(binder: &Binder<'b>, mut inputs: &'b [InputDef], path: &'p str) -> Result<&'p str, Fault> {
-    let mut last = path;
-    for name in path.split('.').filter(|step| *step != "*") {
-        let input = inputs.iter().find(|input| input.name == name).ok_or_else(|| {
-            let fault = Fault::new(format!("the validator has rules for `{path}`, but there is no `{name}`"));
-            fault.suggest(name, inputs.iter().map(|input| &input.name))
-        })?;
-        (last, inputs) = (name, binder.document().types.get(input.ty.name().as_str()).map_or(&[][..], |ty| &ty.inputs));
+/// The name of the field at the end of the path, and the fields beside it.
+fn find<'p, 'b>(
+    binder: &Binder<'b>,
+    mut inputs: &'b [InputDef],
+    path: &'p str,
+) -> Result<(&'p str, &'b [InputDef]), Fault> {
+    let fault = |reason: String| Fault::new(format!("the validator has rules for `{path}`, but {reason}"));
+    let (mut last, mut siblings, mut lists) = (path, inputs, 0);
+    for step in path.split('.') {
+        match (step, lists) {
+            ("*", 0) => return Err(fault(format!("`{last}` is not a list"))),
+            ("*", _) => lists -= 1,
+            (_, 1..) => return Err(fault(format!("`{last}` is a list")).help("reach its items with `*`")),
+            (name, 0) => {
+                let input = inputs.iter().find(|input| input.name == name).ok_or_else(|| {
+                    fault(format!("there is no `{name}`")).suggest(name, inputs.iter().map(|input| &input.name))
+                })?;
+                (last, siblings, lists) = (name, inputs, list_depth(&input.ty));
+                inputs = binder.document().types.get(input.ty.name().as_str()).map_or(&[][..], |ty| &ty.inputs);
+            }
+        }
     }
-    Ok(last)
+    Ok((last, siblings))
 }
 
 pub(super) struct BoundTable(Vec<(Vec<String>, Checker)>);

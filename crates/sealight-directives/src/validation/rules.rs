@@ -80,7 +80,7 @@ impl Directive for Rules {
         let args = uses.iter().map(|it| it.parse()).collect::<Result<Vec<Args>, _>>()?;
         let apply: Vec<_> = args.iter().flat_map(|it| it.apply.clone()).collect();
         let Some(mut rules) = checker::parse(argument, &apply, own.span_of("apply")) else { return Ok(()) };
-        check_siblings(argument, &rules)?;
+        checker::check_siblings(&rules, &definition.name, argument.siblings())?;
         if *self == Self::ForList {
             rules = rules.for_list();
         }
@@ -110,20 +110,6 @@ fn text_argument<'d>(input: &'d InputDef, directives: &[&str], name: &str) -> Op
         _ => None,
     };
     input.directives.iter().find_map(text)
-}
-
-/// A rule about a sibling that does not exist would silently never apply.
-fn check_siblings(argument: &ArgumentBinder<'_>, rules: &RuleSet) -> Result<(), Fault> {
-    let (own, siblings) = (&argument.definition().name, || argument.siblings().iter().map(|it| &it.name));
-    let confirmation = rules.needs_confirmation().then(|| format!("{own}_confirmation"));
-    let mut named = rules.references().map(|(_, name)| name).chain(confirmation.as_deref());
-    match named.find(|name| siblings().all(|sibling| sibling != name)) {
-        Some(name) => {
-            Err(Fault::new(format!("a rule of `{own}` needs `{name}`, which is not beside it"))
-                .suggest(name, siblings()))
-        }
-        None => Ok(()),
-    }
 }
 
 struct Applied {

@@ -2,22 +2,26 @@
 
 use sealight_core::{Binder, Slot};
 use sealight_db::{Model, NamedRelation, Relation, RelationKind};
-use sealight_sdl::Fault;
+use sealight_sdl::{Fault, InputDef};
 
-use super::links::is_key_field;
+use super::{injected, links::is_key_field};
 use crate::keys::id_alias;
 
 /// Reports each slot that is neither a column nor a relation of `model`, and goes on into the relations.
 pub(super) fn row(binder: &Binder<'_>, model: &Model, slots: &[Slot<'_>]) {
     for slot in slots.iter().filter(|slot| !binder.offer_write(slot, model)) {
-        if let Err(fault) = entry(binder, model, slot) {
+        let outcome = match slot.definition() {
+            Some(definition) => entry(binder, model, slot.name(), definition),
+            None => injected::follow(binder, model, slots, &injected::steps(slot.name())),
+        };
+        if let Err(fault) = outcome {
             binder.report(fault.or_at(slot.name().span()));
         }
     }
 }
 
 /// Like [`row`], for the fields of the type of `slot`.
-pub(super) fn rows_in(binder: &Binder<'_>, model: &Model, definition: &sealight_sdl::InputDef) -> Result<(), Fault> {
+pub(super) fn rows_in(binder: &Binder<'_>, model: &Model, definition: &InputDef) -> Result<(), Fault> {
     let (name, ty) = (&definition.name, definition.ty.name());
     let fields =
         binder.fields_of(ty).ok_or_else(|| Fault::new(format!("`{name}` must be an input object, not `{ty}`")))?;
@@ -27,18 +31,18 @@ pub(super) fn rows_in(binder: &Binder<'_>, model: &Model, definition: &sealight_
     Ok(())
 }
 
-fn entry(binder: &Binder<'_>, model: &Model, slot: &Slot<'_>) -> Result<(), Fault> {
-    let (catalog, name) = (binder.catalog(), slot.name().split('.').next().unwrap_or_default());
-    let operations = slot.definition().filter(|it| !it.ty.is_list()).and_then(|it| binder.fields_of(it.ty.name()));
-    let can_nest = operations.is_some() || slot.name().contains('.');
+fn entry(binder: &Binder<'_>, model: &Model, name: &str, definition: &InputDef) -> Result<(), Fault> {
+    let catalog = binder.catalog();
+    let operations = binder.fields_of(definition.ty.name()).filter(|_| !definition.ty.is_list());
+    let can_nest = operations.is_some();
     let relation = match model.find_column(name) {
         Some(_) => catalog.find_relation(model, name).filter(|_| can_nest),
         None => catalog.relation(model, name).ok(),
     };
-    match (relation, slot.definition()) {
-        (Some(_), _) if !can_nest => Err(Fault::new(format!("`{name}` is a relation of `{}`", model.name()))
+    match relation {
+        Some(_) if !can_nest => Err(Fault::new(format!("`{name}` is a relation of `{}`", model.name()))
             .help("give it an input type with operations such as `create`, or a directive such as `@create`")),
-        (Some(relation), Some(definition)) => {
+        Some(relation) => {
             let is_new = binder.is_first_visit(format!("relation {} {} {name}", definition.ty.name(), model.table()));
             for slot in operations.iter().flatten().filter(|_| is_new) {
                 operation(binder, &relation, slot)
@@ -46,19 +50,25 @@ fn entry(binder: &Binder<'_>, model: &Model, slot: &Slot<'_>) -> Result<(), Faul
             }
             Ok(())
         }
-        (Some(_), None) => Ok(()),
-        (None, _) if name == "id" && id_alias(model).is_some() => Ok(()),
-        (None, _) if model.column(name)?.is_generated() && !model.key().iter().any(|key| key.name() == name) => {
-            Err(Fault::new(format!("the database computes `{}.{name}`, so it cannot be written", model.table())))
-        }
-        (None, _) => Ok(()),
+        None => column(model, name),
     }
 }
 
-fn operation(binder: &Binder<'_>, relation: &NamedRelation, slot: &Slot<'_>) -> Result<(), Fault> {
+/// Fails unless `name` is a column that a write can set or find its row by.
+pub(super) fn column(model: &Model, name: &str) -> Result<(), Fault> {
+    if name == "id" && id_alias(model).is_some() {
+        return Ok(());
+    }
+    let column = model.column(name)?;
+    if column.is_generated() && !model.key().contains(column) {
+        return Err(Fault::new(format!("the database computes `{}.{name}`, so it cannot be written", model.table())));
+    }
+    Ok(())
+}
+
+pub(super) fn expect_operation(relation: &NamedRelation, name: &str) -> Result<(), Fault> {
     const ALL: [&str; 8] =
         ["connect", "disconnect", "delete", "create", "update", "upsert", "sync", "syncWithoutDetaching"];
-    let (name, Some(definition)) = (slot.name().as_str(), slot.definition()) else { return Ok(()) };
     let known = match relation {
         NamedRelation::MorphTo(_) => &ALL[..3],
         NamedRelation::Plain(relation) => &ALL[..if writable(relation)?.kind().is_to_many() { 8 } else { 6 }],
@@ -67,7 +77,13 @@ fn operation(binder: &Binder<'_>, relation: &NamedRelation, slot: &Slot<'_>) -> 
         let fault = Fault::new(format!("this relation has no operation `{name}`")).suggest(name, known);
         return Err(fault.help(format!("it takes {}", known.join(", "))));
     }
-    if definition.ty.is_list() && known.len() < ALL.len() {
+    Ok(())
+}
+
+fn operation(binder: &Binder<'_>, relation: &NamedRelation, slot: &Slot<'_>) -> Result<(), Fault> {
+    let (name, Some(definition)) = (slot.name().as_str(), slot.definition()) else { return Ok(()) };
+    expect_operation(relation, name)?;
+    if definition.ty.is_list() && !matches!(relation, NamedRelation::Plain(it) if it.kind().is_to_many()) {
         return Err(Fault::new(format!("`{name}` takes no list, because the relation has one row")));
     }
     let fields = binder.fields_of(definition.ty.name()).unwrap_or_default();

@@ -36,11 +36,14 @@ impl<'i> RowInput<'i> {
                 (Some(relation), Input::Object(operations), _) => input.owners.push((relation, operations)),
                 (Some(_), Input::Value(Value::Null), _) => {}
                 (_, _, Some(column)) => input.columns.push((column, entry)),
-                _ if name == "id" && id_alias(model).is_some() => input.id = Some(entry),
+                _ if name == "id" && id_alias(model).is_some() => {
+                    input.id = input.id.filter(|earlier| earlier.is_injected()).or(Some(entry));
+                }
                 _ => return Err(Error::internal(format!("`{name}` is no column or relation of `{}`", model.table()))),
             }
         }
         input.columns.sort_by_key(|(_, entry)| entry.is_injected());
+        input.taken.sort_by_key(|entry| entry.is_injected());
         Ok(input)
     }
 

@@ -132,7 +132,9 @@ impl<'l> Links<'l> {
         let (model, columns) = (self.relation.target(), self.relation.target_columns());
         let read = |item: &Input| {
             let mut values = Changes::default();
-            for entry in item.as_object().into_iter().flatten() {
+            let mut entries: Vec<_> = item.as_object().into_iter().flatten().collect();
+            entries.sort_by_key(|entry| entry.is_injected());
+            for entry in entries {
                 if !is_key_field(self.relation, entry.name()) {
                     values.set(self.via.model.column(entry.name())?, &entry.value().to_value())?;
                 }

@@ -11,6 +11,7 @@ pub(super) async fn find(
     place: &Place<'_>,
     operation: &Operation,
     input: &mut RowInput<'_>,
+    is_one_of_many: bool,
 ) -> Result<Option<Row>> {
     let (model, key) = (input.model, given_key(input));
     let stored = match operation {
@@ -22,17 +23,23 @@ pub(super) async fn find(
             let missing = || place.parent.map_or_else(|| not_found(model), not_related);
             Some(first(call, &place.visible, model.key(), key).await?.ok_or_else(missing)?)
         }
-        Operation::Upsert(columns) => for_upsert(call, place, columns, key.as_deref(), input).await?,
+        Operation::Upsert(columns) => for_upsert(call, place, columns, key.as_deref(), input, is_one_of_many).await?,
     };
-    let is_numbered = |column: &Column| column.is_auto_increment() && key.is_none();
+    settle_key(input, stored.is_none());
+    Ok(stored)
+}
+
+/// Leaves the key among the columns only where it is to be written. An injected key stays, so that nothing replaces it.
+pub(super) fn settle_key(input: &mut RowInput<'_>, is_new: bool) {
+    let (key, is_given) = (input.model.key(), given_key(input).is_some());
     // With `id` to find the row, the key's own column is a value like any other.
     if input.id.is_none() {
-        input.columns.retain(|(column, _)| !model.key().contains(column) || (stored.is_none() && !is_numbered(column)));
+        input.columns.retain(|(column, entry)| {
+            !key.contains(column) || entry.is_injected() || (is_new && (is_given || !column.is_auto_increment()))
+        });
     }
-    if stored.is_none() && key.is_some() && model.key().iter().all(|column| input.value_of(column).is_none()) {
-        input.columns.extend(model.key().first().zip(input.id));
-    }
-    Ok(stored)
+    let is_only_in_id = is_new && is_given && key.iter().all(|column| input.value_of(column).is_none());
+    input.columns.extend(key.first().zip(input.id.filter(|id| is_only_in_id || id.is_injected())));
 }
 
 /// Forms send an empty key for a new row, and some clients a zero.
@@ -54,6 +61,7 @@ async fn for_upsert(
     columns: &[Column],
     key: Option<&[Value]>,
     input: &RowInput<'_>,
+    is_one_of_many: bool,
 ) -> Result<Option<Row>> {
     let value = |column: &Column| {
         let missing = || Error::bad_input(format!("An upsert needs a value for \"{}\".", column.name()));
@@ -65,7 +73,9 @@ async fn for_upsert(
         let Some(values) = values else { continue };
         let mut found = first(call, &place.visible, columns, values).await?;
         let conformed = Key::new(columns, values);
-        if found.is_none() && call.db().reserve(input.model, conformed.as_deref().unwrap_or(values)).await? {
+        if found.is_none()
+            && call.db().reserve(input.model, conformed.as_deref().unwrap_or(values), is_one_of_many).await?
+        {
             found = first(call, &place.visible, columns, values).await?;
         }
         match (found, place.parent) {

@@ -6,7 +6,9 @@
 mod check;
 mod children;
 pub(crate) mod delete;
+mod injected;
 mod input;
+mod levels;
 mod links;
 mod lookup;
 pub(crate) mod nest;

@@ -41,7 +41,11 @@ impl Known {
     }
 }
 
-fn only_connect<'r>(relation: &'r NamedRelation, operations: &Arguments) -> Option<(&'r Model, &'r [Column], Key)> {
+/// The row to connect to, if that is all that the operations ask for.
+pub(super) fn only_connect<'r>(
+    relation: &'r NamedRelation,
+    operations: &Arguments,
+) -> Option<(&'r Model, &'r [Column], Key)> {
     let is_only = operations.iter().all(|it| it.name() == "connect" || it.value().is_null());
     target(relation, operations.given("connect").filter(|_| is_only)?).ok()
 }

@@ -4,7 +4,7 @@ use futures_util::future::BoxFuture;
 use sealight_core::{Call, Input, Result};
 use sealight_db::{Changes, Model, Query, Relation, Row, Trashed};
 
-use super::{Operation, input::RowInput, lookup, objects, owner::Known};
+use super::{Operation, input::RowInput, levels, lookup, objects, owner::Known};
 
 /// Where rows are written.
 pub(super) struct Place<'p> {
@@ -27,7 +27,7 @@ impl Place<'_> {
         self.write_all(call, operation, inputs.collect::<Result<_>>()?).await
     }
 
-    /// Writes the rows in order. New rows with nothing nested in them share their statements.
+    /// Writes the rows in order. New rows share their statements where the order of their keys allows it.
     pub(super) fn write_all<'w>(
         &'w self,
         call: &'w Call,
@@ -36,8 +36,12 @@ impl Place<'_> {
     ) -> BoxFuture<'w, Result<Vec<Row>>> {
         Box::pin(async move {
             let (db, model, is_creating) = (call.db(), self.visible.model(), matches!(operation, Operation::Create));
-            let known =
-                if is_creating && inputs.len() > 1 { Known::load(call, &inputs).await? } else { Known::default() };
+            let is_many = inputs.len() > 1;
+            if is_creating && is_many && levels::can_create(call, model, &inputs)? {
+                return levels::create(call, model, inputs.into_iter().map(|it| (it, self.link.clone())).collect())
+                    .await;
+            }
+            let known = if is_creating && is_many { Known::load(call, &inputs).await? } else { Known::default() };
             let (mut rows, mut waiting) = (Vec::with_capacity(inputs.len()), Vec::new());
             for mut input in inputs {
                 let can_wait =
@@ -45,7 +49,7 @@ impl Place<'_> {
                 if !can_wait {
                     rows.extend(db.insert_many(model, std::mem::take(&mut waiting)).await?);
                 }
-                let stored = lookup::find(call, self, operation, &mut input).await?;
+                let stored = lookup::find(call, self, operation, &mut input, is_many).await?;
                 let mut changes = Changes::default();
                 input.before(call, stored.as_ref(), &known, &mut changes).await?;
                 changes.merge(&self.link);
@@ -73,7 +77,8 @@ impl Place<'_> {
 pub(super) async fn refreshed(call: &Call, rows: Vec<Row>) -> Result<Vec<Row>> {
     let Some(model) = rows.first().map(Row::model) else { return Ok(rows) };
     let mut query = Query::new(model);
-    query.trashed(Trashed::With);
+    // On MySQL, a plain read would give the rows as they were at the transaction's first one.
+    query.for_update().trashed(Trashed::With);
     let fresh = call.db().unrestricted().find_each(&query, model.key(), rows.iter().map(Row::key).collect()).await?;
     Ok(fresh.into_iter().zip(rows).map(|(fresh, row)| fresh.unwrap_or(row)).collect())
 }

@@ -1,16 +1,14 @@
 //! `@create`, `@update` and `@upsert`, and their forms for many rows.
 
 use sealight_core::{Binder, Call, Data, Directive, FieldBinder, Resolver, Result, WriteBinder};
-use sealight_db::{Changes, Model, NamedRelation};
+use sealight_db::{Model, NamedRelation};
 use sealight_sdl::Fault;
 
 use super::{
-    Operation, check,
+    Operation, check, injected,
     input::RowInput,
-    lookup,
     nested::{self, SaveRelated},
     objects,
-    owner::Known,
     row::{Place, refreshed},
 };
 use crate::reading::{Rows, expect_list};
@@ -100,7 +98,11 @@ impl Directive for Save {
                     ))
                 })?;
             check::rows_in(field, &rows.model, items)?;
-            slots.retain(|slot| slot.name().split('.').next() != Some(&name));
+            let fields = field.fields_of(items.ty.name()).unwrap_or_default();
+            for slot in slots.extract_if(.., |slot| slot.name().split('.').next() == Some(&name)) {
+                injected::follow(field, &rows.model, &fields, &injected::steps(slot.name())[1..])
+                    .unwrap_or_else(|fault| field.report(fault.or_at(slot.name().span())));
+            }
             list = Some(name);
         }
         check::row(field, &rows.model, &slots);
@@ -130,7 +132,7 @@ impl Resolver for Saved {
     async fn resolve(&self, call: &Call) -> Result<Vec<Data>> {
         let (model, arguments) = (&self.rows.model, call.arguments());
         let mut place = Place::anywhere(model);
-        let mut inputs = match &self.list {
+        let inputs = match &self.list {
             None => vec![RowInput::new(call, model, arguments)?],
             Some(list) => {
                 let shared = arguments.iter().filter(|entry| entry.name() != list);
@@ -139,15 +141,6 @@ impl Resolver for Saved {
             }
         };
         let is_flat = inputs.iter().all(RowInput::is_flat);
-        if let (Operation::Create, None, [input]) = (&self.operation, &self.list, &mut inputs[..])
-            && is_flat
-            && !model.has_hooks()
-        {
-            let mut changes = Changes::default();
-            lookup::find(call, &place, &self.operation, input).await?;
-            input.before(call, None, &Known::default(), &mut changes).await?;
-            return Ok(call.for_all(call.db_for_only_statement().insert(model, changes).await?));
-        }
         self.rows.narrow_fixed(call, &mut place.visible).await?;
         let mut rows = place.write_all(call, &self.operation, inputs).await?;
         if !is_flat {
