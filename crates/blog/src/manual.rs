@@ -11,3 +11,9 @@ mod validation_rules {}
 
 #[doc = include_str!("../../../docs/reading.md")]
 mod reading {}
+
+#[doc = include_str!("../../../docs/validation.md")]
+mod validation {}
+
+#[doc = include_str!("../../../docs/writing.md")]
+mod writing {}
