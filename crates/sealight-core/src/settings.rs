@@ -78,7 +78,7 @@ pub struct Limits {
     pub objects: u64,
     /// The bytes in a response.
     pub response_bytes: usize,
-    /// The time for one request.
+    /// The time for one request, or `inf` for no limit.
     pub seconds: f64,
     /// The memory for parsed queries and their plans, by estimate.
     pub plan_cache_bytes: u64,

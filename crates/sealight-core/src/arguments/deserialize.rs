@@ -46,7 +46,10 @@ impl<'de> Deserializer<'de> for Reader<'_> {
             Input::Value(value) => value.to_json().deserialize_any(visitor),
             Input::List(items) => SeqDeserializer::new(items.iter().map(Reader)).deserialize_any(visitor),
             Input::Object(fields) => {
-                MapDeserializer::new(fields.iter().map(|it| (it.name(), Reader(it.value())))).deserialize_any(visitor)
+                // Of two entries under one name the later is the value, and serde would refuse the pair.
+                let last =
+                    fields.iter().filter(|it| fields.get(it.name()).is_some_and(|own| std::ptr::eq(own, it.value())));
+                MapDeserializer::new(last.map(|it| (it.name(), Reader(it.value())))).deserialize_any(visitor)
             }
         }
     }

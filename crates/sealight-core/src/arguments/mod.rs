@@ -94,6 +94,15 @@ impl Input {
         T::deserialize(deserialize::Reader(self)).map_err(|error| Error::bad_input(format!("Invalid value: {error}.")))
     }
 
+    /// How many input objects stand inside one another.
+    pub(crate) fn object_depth(&self) -> usize {
+        match self {
+            Self::Value(_) => 0,
+            Self::List(items) => items.iter().map(Self::object_depth).max().unwrap_or(0),
+            Self::Object(fields) => 1 + fields.iter().map(|it| it.value.object_depth()).max().unwrap_or(0),
+        }
+    }
+
     /// Replaces each scalar that is not null, at any depth.
     pub fn map_leaves(&mut self, map: &(impl Fn(Value) -> Result<Value> + ?Sized)) -> Result<()> {
         match self {

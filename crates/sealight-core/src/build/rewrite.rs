@@ -23,10 +23,11 @@ pub(super) fn rewrite(
         check_directives(document, &directives.definitions, faults);
         let mut due = waiting(document);
         due.sort_by_cached_key(|(_, name)| directives.by_name.get_index_of(name));
+        let mut is_done = true;
         for (site, name) in &due {
             let Some(uses) = site.directives(document) else { continue };
             let Some(at) = uses.iter().position(|it| it.name == name && is_waiting(it)) else { continue };
-            uses[at].rewritten = true;
+            (uses[at].rewritten, is_done) = (true, false);
             let directive = &uses[at].clone();
             let outcome = match directives.by_name.get(name) {
                 None => Err(Fault::new(format!("`@{name}` is defined in the schema, but nothing implements it"))
@@ -39,15 +40,28 @@ pub(super) fn rewrite(
                 site.directives(document).and_then(|uses| uses.get_mut(at)).into_iter().for_each(|it| it.faulty = true);
             }
         }
-        if due.is_empty() {
+        if is_done {
             break;
         }
     }
+    give_up_on_repeats(document);
     for root in [document.mutation_name().to_owned(), document.subscription_name().to_owned()] {
         if document.types.get(&root).is_some_and(|ty| ty.fields.is_empty()) {
             document.types.shift_remove(&root);
             document.schema.mutation.take_if(|name| *name == root);
             document.schema.subscription.take_if(|name| *name == root);
+        }
+    }
+}
+
+/// A site cannot reach the second of two members with one name. That repeat is reported with the types' faults.
+fn give_up_on_repeats(document: &mut Document) {
+    let give_up = |uses: &mut [DirectiveUse]| uses.iter_mut().for_each(|it| it.faulty |= is_waiting(it));
+    for ty in document.types.values_mut() {
+        ty.inputs.iter_mut().for_each(|input| give_up(&mut input.directives));
+        for field in &mut ty.fields {
+            give_up(&mut field.directives);
+            field.arguments.iter_mut().for_each(|argument| give_up(&mut argument.directives));
         }
     }
 }

@@ -32,13 +32,18 @@ impl<'b> Build<'b> {
                 self.report(Fault::new(format!("nothing implements the scalar `{name}`")).at(definition.name.span()));
             }
             self.inputs.kinds.extend(leaf(definition, &mut facts).map(|it| (name.clone(), InputKind::Leaf(it))));
-            self.types.insert(name, facts);
+            self.types.insert(name, TypeFacts { is_faulty: !is_sound, ..facts });
         }
     }
 
     pub(crate) fn model_of(&self, type_name: &str) -> Option<&Model> {
         let given = self.types.get(type_name).and_then(|facts| facts.model.as_ref());
         given.or_else(|| self.catalog.find_model(type_name))
+    }
+
+    /// Whether the type is unknown or has a faulty directive. Either has been reported.
+    pub(crate) fn is_faulty(&self, type_name: &str) -> bool {
+        self.document.kind_of(type_name).is_none() || self.types.get(type_name).is_some_and(|facts| facts.is_faulty)
     }
 
     pub(super) fn declare(&self) {

@@ -44,7 +44,10 @@ impl<'b> Binder<'b> {
 
     /// The model of a type: the one that a directive gave it, or else the one of the same name.
     pub fn model_of(&self, type_name: &str) -> Result<&'b Model, Fault> {
-        self.build.model_of(type_name).map_or_else(|| Ok(self.catalog().model(type_name)?), Ok)
+        let model = self.build.model_of(type_name).map_or_else(|| self.catalog().model(type_name), Ok);
+        model
+            .map_err(Fault::from)
+            .map_err(|it| if self.build.is_faulty(type_name) { it.follow_up() } else { it.once() })
     }
 
     /// Like [`model_of`](Self::model_of), for a type that may have none.

@@ -17,6 +17,8 @@ pub struct TypeBinder<'b> {
 
 #[derive(Default)]
 pub(crate) struct TypeFacts {
+    /// Whether one of its directives has a fault, so that these facts may be wrong.
+    pub is_faulty: bool,
     pub model: Option<Model>,
     pub scalar: Option<Arc<dyn Scalar>>,
     pub enum_values: HashMap<String, Value>,

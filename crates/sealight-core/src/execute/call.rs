@@ -91,6 +91,14 @@ impl Call {
             .to_entity()?)
     }
 
+    /// The first parent as a `serde` type, where the field above gave [`Json`](crate::Json).
+    pub fn parent_json<T: DeserializeOwned>(&self) -> Result<T> {
+        match self.parents().first() {
+            Some(Data::Value(Value::Json(json))) => Ok(T::deserialize(&**json)?),
+            _ => Err(Error::internal(format!("the parent of `{}` is not JSON", self.field_name()))),
+        }
+    }
+
     /// One call for each parent.
     pub fn each(&self) -> impl ExactSizeIterator<Item = Self> {
         let loads = self.loads.clone().unwrap_or_default();
@@ -128,9 +136,15 @@ impl Call {
     }
 
     /// The database for a resolver whose whole work is one statement, which then may need no transaction.
+    ///
+    /// Under a time limit it always has one: a statement that commits itself cannot be undone when time runs out.
     pub fn db_for_only_statement(&self) -> Db {
         let is_last_step = self.field().wrappers.is_empty() && self.range.len() == 1;
-        if is_last_step { self.db().for_only_statement() } else { self.db().clone() }
+        if is_last_step && self.settings().limits.seconds.is_infinite() {
+            self.db().for_only_statement()
+        } else {
+            self.db().clone()
+        }
     }
 
     pub(crate) fn field(&self) -> &Field {

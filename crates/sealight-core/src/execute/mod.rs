@@ -1,5 +1,6 @@
 //! Runs an operation breadth first: each field once for all its parents, and then one walk that writes the JSON.
 
+mod bulk;
 mod call;
 mod limits;
 mod pipeline;
@@ -14,7 +15,6 @@ use async_graphql_parser::{
     types::{Field as FieldNode, OperationType},
 };
 use futures_util::future::{BoxFuture, try_join_all};
-use sealight_db::Value;
 
 pub use self::call::Call;
 pub(crate) use self::limits::Deadline;
@@ -52,7 +52,8 @@ enum Resolved<'p> {
 
 /// One request while it runs.
 ///
-/// An `Err` from its methods is a halt: time or space has run out. That fails the whole root field.
+/// An `Err` from its methods is a halt: time or space has run out. That fails the whole root field, or the
+/// mutation in which it happens.
 pub(crate) struct Run<'p> {
     context: &'p Context,
     operation: &'p Operation,
@@ -85,7 +86,7 @@ impl<'p> Run<'p> {
             let (objects, weights) = (&objects, &weights[..]);
             let resolve = |at: usize| async move {
                 match self.entry(&plan.entries[at], objects, weights, is_serial).await {
-                    Err(halt) if is_root => Ok(Resolved::Failed(halt)),
+                    Err(halt) if is_root || is_serial => Ok(Resolved::Failed(halt)),
                     outcome => outcome,
                 }
             };
@@ -121,25 +122,28 @@ impl<'p> Run<'p> {
             }
             EntryKind::Field(plan) => plan,
         };
-        let values = match is_serial || plan.field.is_write {
+        let is_write = is_serial || plan.field.is_write;
+        let values = match is_write {
             true => Box::pin(self.in_transaction(plan, parents)).await,
             false => self.values(self.context.clone(), plan, parents).await,
         };
         match values {
             Ok(None) => Ok(Resolved::Direct),
-            Ok(Some(values)) => self.complete(plan, values, weights).await,
+            // The client must not take a halt in reading the result for a failure of the write.
+            Ok(Some(values)) => (self.complete(plan, values, weights).await)
+                .map_err(|halt| if is_write { halt.with_extension("committed", true) } else { halt }),
             Err(error) => self.budget.check().map(|()| Resolved::Failed(error)),
         }
     }
 
     async fn complete(&self, plan: &'p FieldPlan, values: Vec<Data>, weights: &[u64]) -> Result<Resolved<'p>> {
-        self.budget.spend(0, values.iter().map(bulk).sum())?;
+        self.budget.spend(0, values.iter().map(bulk::of_leaves).sum())?;
         let Output::Objects(objects) = &plan.field.output else { return Ok(Resolved::Leaves(values)) };
         let mut sorter = Sorter::new(self.context, plan, objects, self.budget.objects_left());
         let nodes = values.into_iter().zip(weights).map(|(value, weight)| sorter.node(value, &plan.field.ty, *weight));
         let nodes = nodes.collect();
         let (mut batches, count) = sorter.finish();
-        self.budget.spend(count, 0)?;
+        self.budget.spend(count, batches.iter().flat_map(|batch| &batch.objects).map(bulk::of_row).sum())?;
         let mut groups = Vec::with_capacity(batches.len());
         while batches.len() > 1 {
             let chunk = batches.drain(..batches.len().min(AT_ONCE)).map(|batch| self.group(batch, false));
@@ -168,27 +172,4 @@ fn has_work(entry: &Entry) -> bool {
         EntryKind::Introspection(_) => true,
         EntryKind::Field(plan) => !plan.field.is_plain(),
     }
-}
-
-/// Roughly the memory that a resolved value holds by itself. Rows are counted as objects instead.
-fn bulk(value: &Data) -> usize {
-    fn of_json(json: &serde_json::Value) -> usize {
-        match json {
-            serde_json::Value::String(text) => 8 + text.len(),
-            serde_json::Value::Array(items) => 8 + items.iter().map(of_json).sum::<usize>(),
-            serde_json::Value::Object(fields) => {
-                8 + fields.iter().map(|(key, it)| key.len() + of_json(it)).sum::<usize>()
-            }
-            _ => 8,
-        }
-    }
-    fn of_value(value: &Value) -> usize {
-        match value {
-            Value::Text(text) => 8 + text.len(),
-            Value::Json(json) => of_json(json),
-            Value::List(items) => 8 + items.iter().map(of_value).sum::<usize>(),
-            _ => 8,
-        }
-    }
-    if let Data::Value(value) = value { of_value(value) } else { 8 }
 }

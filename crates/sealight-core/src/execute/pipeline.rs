@@ -10,6 +10,10 @@ use crate::{Context, Data, Error, Next, Result, arguments::prepare::prepare, pla
 /// How often a write is run again after it has lost against a concurrent transaction.
 const RETRIES: u32 = 8;
 
+/// Input objects inside one another in a write. Each can be a nested write, which takes some 50 KiB of a 2 MiB stack
+/// in a debug build.
+const DEEPEST_WRITE: usize = 24;
+
 /// One value for each parent, or `None` if the field can be written straight from its parents.
 type Values = Option<Vec<Data>>;
 
@@ -31,6 +35,8 @@ impl Run<'_> {
     async fn try_transaction(&self, plan: &Arc<FieldPlan>, parents: &Arc<Vec<Data>>) -> Result<Values> {
         let context = self.context.in_transaction();
         let outcome = self.values(context.clone(), plan, parents).await.and_then(|values| {
+            // Code that never waits cannot be interrupted, and may return long after the deadline.
+            self.budget.check()?;
             let failure =
                 values.iter().flatten().find_map(|it| if let Data::Error(error) = it { Some(error) } else { None });
             failure.cloned().map_or(Ok(values), Err)
@@ -63,6 +69,9 @@ impl Run<'_> {
             let inputs = &self.context.schema().inputs;
             let arguments =
                 inputs.coerce_arguments(field.arguments.clone(), &plan.arguments, &self.operation.variables)?;
+            if field.is_write && arguments.iter().any(|it| it.value().object_depth() > DEEPEST_WRITE) {
+                return Err(Error::over_limit(format!("A write can nest at most {DEEPEST_WRITE} input objects.")));
+            }
             prepare(&mut call, arguments).await?;
         }
         if field.direct().is_some() { Ok(None) } else { Next::first(field).run(call).await.map(Some) }

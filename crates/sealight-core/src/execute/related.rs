@@ -66,6 +66,12 @@ impl Call {
             let rows: Vec<_> = reached.iter().flatten().collect();
             let Some(first) = rows.first() else { break };
             let relation = self.catalog().plain_relation(first.model(), name)?;
+            if let Some(unread) = relation.parent_columns().iter().find(|column| first.get(column).is_none()) {
+                let (column, field) = (unread.name(), self.field_name());
+                return Err(Error::internal(format!(
+                    "`{name}` needs the column `{column}`, which `{field}` does not read"
+                )));
+            }
             let mut query = Query::new(relation.target());
             for (_, filter) in loads.filters.iter().filter(|(own, _)| own == path && steps.peek().is_none()) {
                 query.filter(filter.clone());

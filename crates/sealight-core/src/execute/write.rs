@@ -137,10 +137,15 @@ impl<'s> Writer<'s> {
         match value {
             Value::Null => self.null(ty, entry),
             Value::Json(json) if json.is_null() => self.null(ty, entry),
-            _ if !ty.is_list() => match leaf.write(value, &mut self.out) {
-                Ok(()) => Ok(()),
-                Err(error) => self.failed(error, ty, entry),
-            },
+            _ if !ty.is_list() => {
+                let start = self.out.len();
+                match leaf.write(value, &mut self.out) {
+                    // A custom scalar can make null of any value.
+                    Ok(()) if ty.is_non_null() && self.out[start..] == *b"null" => self.null(ty, entry),
+                    Ok(()) => Ok(()),
+                    Err(error) => self.failed(error, ty, entry),
+                }
+            }
             Value::List(items) => self.list(items, ty, entry, |writer, item, ty| writer.value(item, ty, leaf, entry)),
             Value::Json(json) if json.is_array() => self.value(&value.clone().unwrap_json(), ty, leaf, entry),
             _ => self.failed(misfit("a list"), ty, entry),

@@ -19,7 +19,7 @@ use crate::{
     Error,
     response::ResponseError,
     schema::{InputKind, Schema},
-    validation::{Checked, DocumentLimits},
+    validation::{Checked, DocumentLimits, RequestFault},
 };
 
 /// A longer query takes so long to check that it should not hold up an async thread.
@@ -95,9 +95,7 @@ impl Schema {
             None => self.prepare_elsewhere(query.clone()).await?,
         };
         let (position, definition) = choose(&prepared.document, name).map_err(ResponseError::only)?;
-        for variable in &prepared.variables[position] {
-            variable.settle(self, &mut variables).map_err(|error| vec![error])?;
-        }
+        Variable::settle_all(&prepared.variables[position], self, &mut variables).map_err(|error| vec![error])?;
         let key = (prepared.id, position, prepared.conditions.iter().map(|it| is_true(&variables, it)).collect());
         let root = match self.plans.plans.get(&key) {
             Some((root, _)) => root,
@@ -132,14 +130,14 @@ impl Schema {
             Some(InputKind::Leaf(leaf)) => leaf.parse(value).map(drop),
             _ => Ok(()),
         };
-        let Checked { document, selections } =
-            self.validator.check(&query, limits, &check_scalar).await.map_err(|faults| {
-                let invalid = |message| Error::new(message).with_code("GRAPHQL_VALIDATION_FAILED");
-                faults.into_iter().map(|it| ResponseError::new(invalid(it.message), it.locations)).collect::<Vec<_>>()
-            })?;
+        let Checked { document, selections } = self
+            .validator
+            .check(&query, limits, &check_scalar)
+            .await
+            .map_err(|faults| faults.into_iter().map(refusal).collect::<Vec<_>>())?;
         let prepared = Arc::new(Prepared {
             id: self.plans.next_id.fetch_add(1, Ordering::Relaxed),
-            variables: document.operations.iter().map(|(_, it)| Variable::all_of(self, &it.node)).collect(),
+            variables: document.operations.iter().map(|(_, it)| Variable::all_of(self, &document, &it.node)).collect(),
             conditions: conditions(&document),
             document,
         });
@@ -147,6 +145,14 @@ impl Schema {
         self.plans.documents.insert(query, (prepared.clone(), weight));
         Ok(prepared)
     }
+}
+
+fn refusal(fault: RequestFault) -> ResponseError {
+    let error = match fault.is_over_limit {
+        true => Error::over_limit(fault.message),
+        false => Error::new(fault.message).with_code("GRAPHQL_VALIDATION_FAILED"),
+    };
+    ResponseError::new(error, fault.locations)
 }
 
 fn choose<'d>(document: &'d ExecutableDocument, name: Option<&str>) -> Result<(usize, &'d OperationDefinition), Error> {

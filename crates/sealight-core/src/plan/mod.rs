@@ -69,9 +69,9 @@ impl Needs {
 
 impl FieldPlan {
     pub(crate) fn selects(&self, path: &[&str]) -> bool {
-        let Some((attribute, rest)) = path.split_first() else { return true };
+        let Some((name, rest)) = path.split_first() else { return true };
         self.branches.iter().flat_map(|branch| &branch.entries).any(|entry| match &entry.kind {
-            EntryKind::Field(plan) => plan.field.attribute == *attribute && plan.selects(rest),
+            EntryKind::Field(plan) => (plan.field.name == *name || plan.field.attribute == *name) && plan.selects(rest),
             _ => false,
         })
     }

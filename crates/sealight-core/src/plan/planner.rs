@@ -9,6 +9,7 @@ use async_graphql_parser::{
 use async_graphql_value::{ConstValue, Name, Value as Literal, Variables};
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexMap;
+use sealight_db::ColumnSet;
 
 use super::{Entry, EntryKind, FieldPlan, Needs, ObjectPlan};
 use crate::{
@@ -48,6 +49,8 @@ impl<'d> Planner<'d> {
             return Err(Error::over_limit("The operation selects too much on interfaces and unions."));
         }
         let mut plan = ObjectPlan { shape: position, entries: Vec::new(), has_work: false, needs: Needs::default() };
+        // A model that is not listed at all would have every column selected.
+        shape.source.model().into_iter().for_each(|model| plan.needs.add(model, &ColumnSet::default()));
         for (key, nodes) in occurrences {
             let kind = self.entry(shape, &nodes)?;
             match &kind {
@@ -84,7 +87,7 @@ impl<'d> Planner<'d> {
         }
         // What chooses a type may look at any column.
         if matches!(&field.output, Output::Objects(objects) if objects.type_resolver.is_some()) {
-            needs.columns.iter_mut().for_each(|(_, columns)| *columns = sealight_db::ColumnSet::all());
+            needs.columns.iter_mut().for_each(|(_, columns)| *columns = ColumnSet::all());
         }
         let arguments = first.arguments.iter().map(|(name, value)| (name.node.clone(), value.node.clone())).collect();
         Ok(EntryKind::Field(Arc::new(FieldPlan { field, arguments, branches, needs })))

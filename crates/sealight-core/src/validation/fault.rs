@@ -15,6 +15,8 @@ pub(crate) struct RequestFault {
     pub message: String,
     /// Where in the request's text.
     pub locations: Vec<Pos>,
+    /// Whether a limit refuses the request, which may well be valid.
+    pub is_over_limit: bool,
 }
 
 impl RequestFault {
@@ -25,7 +27,7 @@ impl RequestFault {
             message.push('…');
             message.shrink_to_fit();
         }
-        Self { message, locations: locations.into_iter().collect() }
+        Self { message, locations: locations.into_iter().collect(), is_over_limit: false }
     }
 }
 

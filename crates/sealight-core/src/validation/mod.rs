@@ -27,7 +27,7 @@ pub(crate) use self::fault::RequestFault;
 use self::{dynamic::Structure, schema::Schema};
 
 /// Every walk over a document recurses once for each level, so no setting may raise the nesting beyond this.
-const NESTING_CEILING: usize = 128;
+pub(crate) const NESTING_CEILING: usize = 128;
 
 /// How large a document may be.
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +76,8 @@ impl Validator {
     ) -> Result<Checked, Vec<RequestFault>> {
         let limits = DocumentLimits { nesting: limits.nesting.min(NESTING_CEILING), ..limits };
         let document = parse(query, limits.nesting).map_err(|error| {
-            vec![RequestFault::new(error.message, [Pos { line: error.line, column: error.column }])]
+            let fault = RequestFault::new(error.message, [Pos { line: error.line, column: error.column }]);
+            vec![RequestFault { is_over_limit: error.is_too_deep, ..fault }]
         })?;
         let selections = size::measure(&self.schema, &document, query.len(), limits).map_err(|fault| vec![fault])?;
         self.structure.check(&document).await?;

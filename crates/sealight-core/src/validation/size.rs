@@ -88,7 +88,7 @@ impl<'a> Ruler<'a> {
         } else {
             return Ok(());
         };
-        Err(RequestFault::new(message, [pos]))
+        Err(RequestFault { is_over_limit: true, ..RequestFault::new(message, [pos]) })
     }
 
     /// `level` counts the selection sets on the stack, this one included.

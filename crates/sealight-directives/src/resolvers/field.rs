@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use sealight_core::{Call, Data, Directive, FieldBinder, Resolver, Result};
-use sealight_sdl::Fault;
+use sealight_sdl::{Fault, TypeKind};
 
 use super::named::{Completion, NamedResolver, ResolverReads};
 use crate::reading::Rows;
@@ -30,13 +30,22 @@ impl Directive for Field {
 }
 
 pub(super) fn resolve(field: &mut FieldBinder<'_>, name: &str) -> Result<(), Fault> {
-    let resolver = NamedResolver::named(field, name)?;
+    let (resolver, name) = (NamedResolver::named(field, name)?, name.strip_suffix("@__invoke").unwrap_or(name));
     if let (Some(reads), Some(model)) = (field.registry().get::<ResolverReads>(name), field.parent().model()) {
         field.reads(reads.0.iter().map(|column| model.column(column)).collect::<Result<Vec<_>, _>>()?);
     }
     let source = resolver.source(field)?;
+    let ty = &field.definition().ty;
+    if let (Some(model), Some(TypeKind::Scalar | TypeKind::Enum)) =
+        (source.model(), field.document().kind_of(ty.name()))
+    {
+        return Err(Fault::new(format!(
+            "the resolver `{name}` gives rows of `{}`, which cannot be a `{ty}`",
+            model.name()
+        )));
+    }
     let rows = source.model().filter(|_| resolver.is_query).map(|model| Rows::new(field, model)).transpose()?;
-    let completion = rows.map(|rows| Completion { rows, is_list: field.definition().ty.is_list() });
+    let completion = rows.map(|rows| Completion { rows, is_list: ty.is_list() });
     field.resolve(source, ByCode(resolver, completion))
 }
 

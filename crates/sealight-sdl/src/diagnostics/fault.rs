@@ -13,12 +13,34 @@ pub struct Fault {
     span: Span,
     pub(super) notes: Vec<(Span, String)>,
     pub(super) helps: Vec<String>,
+    listed: Listed,
+}
+
+/// When a fault is worth a place in the report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Listed {
+    Always,
+    Once,
+    IfAlone,
 }
 
 impl Fault {
     /// A fault that has no place yet.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), span: Span::default(), notes: Vec::new(), helps: Vec::new() }
+        let (notes, helps) = (Vec::new(), Vec::new());
+        Self { message: message.into(), span: Span::default(), notes, helps, listed: Listed::Always }
+    }
+
+    /// Reports the fault only at the first place where it is met, because one change mends all of them.
+    #[must_use]
+    pub fn once(self) -> Self {
+        Self { listed: Listed::Once, ..self }
+    }
+
+    /// Marks the fault as the consequence of one that has been reported, so that it is left out.
+    #[must_use]
+    pub fn follow_up(self) -> Self {
+        Self { listed: Listed::IfAlone, ..self }
     }
 
     /// Places the fault.
@@ -98,9 +120,16 @@ impl std::error::Error for Fault {}
 pub struct Faults(IndexSet<Fault>);
 
 impl Faults {
-    /// Adds a fault, unless the very same one is listed.
+    /// Adds a fault, unless it would say nothing new.
     pub fn push(&mut self, fault: Fault) {
-        self.0.insert(fault);
+        let is_news = match fault.listed {
+            Listed::Always => true,
+            Listed::Once => self.0.iter().all(|known| known.message != fault.message),
+            Listed::IfAlone => self.0.is_empty(),
+        };
+        if is_news {
+            self.0.insert(fault);
+        }
     }
 
     /// Whether nothing is wrong so far.
@@ -121,6 +150,6 @@ impl Faults {
 
 impl Extend<Fault> for Faults {
     fn extend<I: IntoIterator<Item = Fault>>(&mut self, faults: I) {
-        self.0.extend(faults);
+        faults.into_iter().for_each(|fault| self.push(fault));
     }
 }

@@ -61,7 +61,7 @@ pub fn explain(text: &str, error: &Error) -> SyntaxError {
         other => other.to_string(),
     };
     let Pos { line, column } = error.positions().next().unwrap_or(Pos { line: 1, column: 1 });
-    SyntaxError { message, line, column }
+    SyntaxError { message, line, column, is_too_deep: false }
 }
 
 fn offset_of(text: &str, pos: Pos) -> usize {

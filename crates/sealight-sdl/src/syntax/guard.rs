@@ -23,7 +23,9 @@ pub fn check(text: &str, max_nesting: usize) -> Result<(), SyntaxError> {
     let executable = ["{", "query", "mutation", "subscription", "fragment"].iter().any(|it| first.text.starts_with(it));
     let mut guard = Guard { executable, max_nesting, open: Vec::new(), recent: Default::default() };
     tokens(text).try_for_each(|token| {
-        guard.step(token).map_err(|(offset, message)| SyntaxError::new(text, offset, message))?;
+        let is_too_deep = token.opens() && guard.open.len() >= max_nesting;
+        let refusal = |(offset, message)| SyntaxError { is_too_deep, ..SyntaxError::new(text, offset, message) };
+        guard.step(token).map_err(refusal)?;
         guard.recent = [token, guard.recent[0], guard.recent[1]];
         Ok(())
     })

@@ -29,6 +29,8 @@ pub struct SyntaxError {
     pub line: usize,
     /// The column in characters, counted from 1.
     pub column: usize,
+    /// Whether it is only the limit on nesting that refuses the text.
+    pub is_too_deep: bool,
 }
 
 impl SyntaxError {
@@ -36,7 +38,7 @@ impl SyntaxError {
         let before = text.get(..offset).unwrap_or(text);
         let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let column = 1 + before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
-        Self { message: message.into(), line, column }
+        Self { message: message.into(), line, column, is_too_deep: false }
     }
 }
 

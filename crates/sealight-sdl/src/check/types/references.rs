@@ -24,6 +24,10 @@ pub(super) fn check(document: &Document, faults: &mut Faults) {
         }
     }
     for (coordinate, input) in all_inputs(document) {
+        // The placeholder stands for a type that the faulty directive would have generated.
+        if input.ty.name() == "_" && input.directives.iter().any(|it| it.faulty) {
+            continue;
+        }
         let is_input = |kind| matches!(kind, TypeKind::Scalar | TypeKind::Enum | TypeKind::Input);
         expect(input.ty.name(), is_input, &|| format!("`{coordinate}` cannot take it as input"));
     }
