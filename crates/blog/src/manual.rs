@@ -17,3 +17,9 @@ mod validation {}
 
 #[doc = include_str!("../../../docs/writing.md")]
 mod writing {}
+
+#[doc = include_str!("../../../docs/custom-directives.md")]
+mod custom_directives {}
+
+#[doc = include_str!("../../../docs/resolvers.md")]
+mod resolvers {}
