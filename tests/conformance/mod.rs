@@ -32,6 +32,7 @@ suites! {
     input_dates input_empty_strings input_hash input_trim
     nested_arg_resolvers nested_belongs_to nested_belongs_to_many nested_deep nested_has_many nested_has_one
     nested_morph nested_morph_to_many
+    older_auth older_mutations older_names older_queries older_relay
     order_columns order_relations
     page_connection page_node page_paginator page_simple
     relation_aggregates relation_has_many relation_many_to_many relation_pages relation_polymorphic relation_through

@@ -83,7 +83,7 @@ impl Trace {
 struct Around(Trace, String);
 
 impl Wrapper for Around {
-    async fn wrap(&self, call: Call, next: Next<'_>) -> Result<Vec<Data>> {
+    async fn wrap(&self, call: Call, next: Next) -> Result<Vec<Data>> {
         self.0.note(format!("enter {} {}", self.1, call.arguments().to_json()))?;
         let values = next.run(call).await;
         self.0.note(format!("leave {}", self.1)).and(values)

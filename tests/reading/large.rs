@@ -71,6 +71,10 @@ async fn a_list_can_hold_more_values_than_a_statement_has_parameters() {
         let query = format!("query ($list: [{ty}!]) {{ items({argument}: $list) {{ id }} }}");
         let response =
             api.query(query.as_str()).variables(json!({ "list": Json::from_iter((1..=MANY).map(value)) })).await;
+        if scratch.dialect == sealight::sql::Dialect::MySql {
+            response.assert_error_code("BAD_USER_INPUT").assert_error("more values than the database takes");
+            continue;
+        }
         assert_eq!((ids(response.data()), response.errors()), (expected.to_vec(), &[][..]), "{argument}");
     }
 }

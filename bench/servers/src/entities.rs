@@ -43,7 +43,6 @@ pub mod users {
     }
 
     related!(posts: Posts, comments: Comments);
-
 }
 
 pub mod posts {
@@ -81,7 +80,6 @@ pub mod posts {
     }
 
     related!(users: Users, comments: Comments);
-
 }
 
 pub mod comments {
@@ -109,5 +107,4 @@ pub mod comments {
     }
 
     related!(posts: Posts, users: Users);
-
 }

@@ -112,7 +112,11 @@ async fn write(db: &DatabaseConnection) -> Written {
     Ok(json)
 }
 
-async fn rows<const N: usize>(db: &DatabaseConnection, sql: &str, values: [Value; N]) -> Result<Vec<QueryResult>, Failure> {
+async fn rows<const N: usize>(
+    db: &DatabaseConnection,
+    sql: &str,
+    values: [Value; N],
+) -> Result<Vec<QueryResult>, Failure> {
     Ok(db.query_all_raw(Statement::from_sql_and_values(DbBackend::Postgres, sql, values)).await?)
 }
 
@@ -122,7 +126,8 @@ fn get<'r, T: Decode<'r, Postgres> + Type<Postgres>>(row: &'r QueryResult, at: u
 }
 
 fn keys(rows: &[QueryResult], at: usize) -> Result<Value, Failure> {
-    let mut keys = rows.iter().filter_map(|row| get::<Option<i64>>(row, at).transpose()).collect::<Result<Vec<_>, _>>()?;
+    let mut keys =
+        rows.iter().filter_map(|row| get::<Option<i64>>(row, at).transpose()).collect::<Result<Vec<_>, _>>()?;
     keys.sort_unstable();
     keys.dedup();
     Ok(keys.into())

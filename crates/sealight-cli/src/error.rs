@@ -16,6 +16,10 @@ pub(crate) enum Failure {
     Build(#[from] BuildError),
     #[error("SEALIGHT_JWT_SECRET must have at least 32 bytes, or its tokens could be forged")]
     WeakSecret,
+    #[error("cannot use the public key {path}: {1}", path = .0.display())]
+    PublicKey(std::path::PathBuf, String),
+    #[error("cannot read Sanctum's table `personal_access_tokens`: {0}")]
+    Sanctum(#[source] sea_orm::DbErr),
     #[error("cannot listen on {0}: {1}")]
     Listen(String, #[source] io::Error),
     #[error("cannot catch signals: {0}")]

@@ -13,6 +13,9 @@ use clap::{Parser, Subcommand};
 
 use self::{database::Purpose, error::Failure, project::Project};
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Serves GraphQL from an existing database and a schema file.
 #[derive(Parser)]
 #[command(name = "sealight", version)]
@@ -46,8 +49,8 @@ async fn main() -> ExitCode {
 async fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Serve(options) => serve::run(options).await,
-        Command::Check(project) => project.run(Purpose::Inspect, async |_| print("The schema is sound.\n")).await,
-        Command::PrintSchema(project) => project.run(Purpose::Inspect, async |api| print(&api.sdl())).await,
+        Command::Check(project) => project.run(Purpose::Inspect, async |_, _| print("The schema is sound.\n")).await,
+        Command::PrintSchema(project) => project.run(Purpose::Inspect, async |api, _| print(&api.sdl())).await,
     }
 }
 

@@ -35,12 +35,12 @@ impl Project {
     pub(crate) async fn run(
         &self,
         purpose: Purpose,
-        work: impl AsyncFnOnce(Sealight) -> Result<(), Failure>,
+        work: impl AsyncFnOnce(Sealight, &sea_orm::DatabaseConnection) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let settings = self.settings()?;
         let db = database::open(&self.database, purpose).await?;
         let outcome = match Sealight::builder(db.clone()).settings(settings).schema_file(&self.schema).build().await {
-            Ok(api) => work(api).await,
+            Ok(api) => work(api, &db).await,
             Err(error) => Err(error.into()),
         };
         drop(tokio::time::timeout(CLOSING, db.close()).await);

@@ -2,30 +2,62 @@
 
 use std::sync::Arc;
 
-use axum::{Router, middleware::map_request, serve::ListenerExt};
-use sealight::Sealight;
+use axum::{
+    Router,
+    extract::{Request, State},
+    http::{StatusCode, header},
+    middleware::map_request_with_state,
+    response::IntoResponse,
+    serve::ListenerExt,
+};
+use sealight::{Response, Sealight};
 use tokio::{net::TcpListener, sync::oneshot};
 
-use crate::{auth::Tokens, database::Purpose, error::Failure, project::Project, signals::StopSignals};
+use crate::{
+    auth::{AuthOptions, Jwt, Tokens},
+    database::Purpose,
+    error::Failure,
+    project::Project,
+    signals::StopSignals,
+};
 
 #[derive(clap::Args)]
-#[command(after_help = "With SEALIGHT_JWT_SECRET set, an HS256 bearer token signs in the user whose key is its `sub`.")]
 pub(crate) struct Options {
     #[command(flatten)]
     project: Project,
     /// The address to listen on, as HOST:PORT. Port 0 takes any free one.
     #[arg(long, value_name = "ADDRESS", env = "SEALIGHT_LISTEN", default_value = "127.0.0.1:4000")]
     listen: String,
+    #[command(flatten)]
+    auth: AuthOptions,
 }
 
-pub(crate) async fn run(Options { project, listen }: Options) -> Result<(), Failure> {
-    let tokens = Tokens::from_environment()?;
-    project.run(Purpose::Serve, async |api| serve(app(&api, tokens), &listen).await).await
+pub(crate) async fn run(Options { project, listen, auth }: Options) -> Result<(), Failure> {
+    let jwt = Jwt::new(&auth)?;
+    let work = async |api: Sealight, db: &_| {
+        serve(app(&api, Tokens::new(jwt, &auth, db, api.settings()).await?), &listen).await
+    };
+    project.run(Purpose::Serve, work).await
 }
 
-fn app(api: &Sealight, tokens: Option<Tokens>) -> Router {
-    let Some(tokens) = tokens.map(Arc::new) else { return api.router() };
-    api.router().layer(map_request(move |request| std::future::ready(tokens.sign_in(request))))
+fn app(api: &Sealight, tokens: Tokens) -> Router {
+    if tokens.are_accepted() {
+        api.router().layer(map_request_with_state(Arc::new(tokens), sign_in))
+    } else {
+        api.router()
+    }
+}
+
+async fn sign_in(State(tokens): State<Arc<Tokens>>, mut request: Request) -> Result<Request, impl IntoResponse> {
+    let authorization = request.headers().get(header::AUTHORIZATION).and_then(|value| value.to_str().ok());
+    match tokens.user(authorization.unwrap_or_default()).await {
+        Ok(user) => user.into_iter().for_each(|user| _ = request.extensions_mut().insert(user)),
+        Err(error) => {
+            let body = Response::refusal(&error).into_bytes();
+            return Err((StatusCode::SERVICE_UNAVAILABLE, [(header::CONTENT_TYPE, "application/json")], body));
+        }
+    }
+    Ok(request)
 }
 
 /// The first signal lets the requests under way finish, and a second does not wait for them.

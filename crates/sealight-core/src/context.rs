@@ -1,36 +1,64 @@
 //! What every hook can know about the request.
 
-use std::sync::Arc;
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering::Relaxed},
+};
 
-use sealight_db::{Catalog, Db, Filter, Model, RowRules};
+use sealight_db::{Catalog, Db, RowRules};
 use serde::de::DeserializeOwned;
 
-use crate::{Input, Result, Settings, SignedIn, User, request::ForeignData, schema::Schema};
+use crate::{
+    Input, Result, Settings, SignedIn, User, background::Deferred, request::ForeignData, rules::RequestRules,
+    schema::Schema,
+};
 
 /// The request, its user and the database. Cheap to clone.
 #[derive(Clone)]
 pub struct Context {
     request: Arc<RequestState>,
     db: Db,
+    reads: Option<Reads>,
+}
+
+/// Notes whether the code behind a call has looked at who sent the request.
+#[derive(Clone, Debug, Default)]
+pub struct Reads(Arc<[AtomicBool; 2]>);
+
+impl Reads {
+    /// Whether it has asked for the user.
+    pub fn user(&self) -> bool {
+        self.0[0].load(Relaxed)
+    }
+
+    /// Whether it has asked for one of the request's extensions.
+    pub fn extension(&self) -> bool {
+        self.0[1].load(Relaxed)
+    }
 }
 
 struct RequestState {
     schema: Arc<Schema>,
     extensions: http::Extensions,
     user: Option<User>,
+    deferred: Deferred,
 }
 
 impl Context {
-    pub(crate) async fn new(schema: Arc<Schema>, mut extensions: http::Extensions) -> Result<Self> {
+    pub(crate) async fn new(schema: Arc<Schema>, mut extensions: http::Extensions, may_lag: bool) -> Result<Self> {
         let db = schema.db.logged_to(extensions.remove());
         let user = match extensions.remove::<SignedIn>() {
             Some(signed_in) => Box::pin(signed_in.load(&schema, &db)).await?,
             None => None,
         };
-        let has_rules = !schema.row_rules.is_empty();
-        let unrestricted = Self { request: Arc::new(RequestState { schema, extensions, user }), db };
-        let rules = has_rules.then(|| Box::new(Rules(unrestricted.clone())) as Box<dyn RowRules>);
-        Ok(Self { db: unrestricted.db.for_request(rules), request: unrestricted.request })
+        let has_rules = !schema.rules.is_empty();
+        let unrestricted = Self {
+            request: Arc::new(RequestState { schema, extensions, user, deferred: Deferred::default() }),
+            db,
+            reads: None,
+        };
+        let rules = has_rules.then(|| Box::new(RequestRules(unrestricted.clone())) as Box<dyn RowRules>);
+        Ok(Self { db: unrestricted.db.for_request(rules, may_lag), ..unrestricted })
     }
 
     /// The database. Inside a mutation's field, it is that field's transaction.
@@ -50,6 +78,7 @@ impl Context {
 
     /// The signed-in user.
     pub fn user(&self) -> Option<&User> {
+        self.reads.iter().for_each(|reads| reads.0[0].store(true, Relaxed));
         self.request.user.as_ref()
     }
 
@@ -60,8 +89,29 @@ impl Context {
 
     /// A value that a layer put among the request's extensions.
     pub fn get<T: Send + Sync + 'static>(&self) -> Option<&T> {
+        self.reads.iter().for_each(|reads| reads.0[1].store(true, Relaxed));
         let extensions = &self.request.extensions;
         extensions.get().or_else(|| extensions.get::<ForeignData>()?.get())
+    }
+
+    /// The cache, counters and broadcasts that all instances share.
+    pub fn store(&self) -> &sealight_store::Store {
+        &self.schema().store
+    }
+
+    /// A text that is the same for two requests only if the row rules show them the same rows.
+    pub fn rules_in_force(&self) -> String {
+        let rules = RequestRules(Self { reads: None, ..self.with_db(self.db.unrestricted()) });
+        let ruled = self.catalog().models().iter().filter(|model| self.schema().rules.rows.contains_key(model));
+        ruled.map(|model| format!("{model:?} {:?};", rules.filter(model, &[]))).collect()
+    }
+
+    pub(crate) fn watch_reads(&mut self) -> Reads {
+        self.reads.insert(Reads::default()).clone()
+    }
+
+    pub(crate) fn deferred(&self) -> &Deferred {
+        &self.request.deferred
     }
 
     pub(crate) fn schema(&self) -> &Schema {
@@ -69,22 +119,16 @@ impl Context {
     }
 
     pub(crate) fn in_transaction(&self) -> Self {
-        Self { request: self.request.clone(), db: self.db.in_transaction() }
+        self.with_db(self.db.in_transaction())
+    }
+
+    pub(crate) fn with_db(&self, db: Db) -> Self {
+        Self { request: self.request.clone(), db, reads: self.reads.clone() }
     }
 }
 
 impl std::fmt::Debug for Context {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Context").field("user", &self.user().map(User::key)).finish_non_exhaustive()
-    }
-}
-
-struct Rules(Context);
-
-impl RowRules for Rules {
-    fn filter(&self, model: &Model, lifted: &[String]) -> Filter {
-        let rules = self.0.schema().row_rules.get(model).into_iter().flatten();
-        let in_force = rules.filter(|rule| rule.name.as_ref().is_none_or(|name| !lifted.contains(name)));
-        Filter::all(in_force.map(|rule| (rule.filter)(&self.0)))
     }
 }

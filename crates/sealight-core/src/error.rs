@@ -55,6 +55,16 @@ impl Error {
         Self::new("Unauthenticated.").with_code("UNAUTHENTICATED")
     }
 
+    /// The error for something that the user may not do, with the code `FORBIDDEN`.
+    pub fn forbidden() -> Self {
+        Self::new("You are not allowed to do this.").with_code("FORBIDDEN")
+    }
+
+    /// From a subscription's resolver: this subscriber does not get this event, and is not told so.
+    pub fn skip_event() -> Self {
+        SkippedEvent.into()
+    }
+
     /// An error whose message is only for the log.
     pub fn internal(message: impl Into<String>) -> Self {
         Self::new(message).edit(|details| details.is_internal = true)
@@ -131,6 +141,7 @@ impl Error {
                 Violation::Check => "CHECK_VIOLATION",
                 _ => "BAD_USER_INPUT",
             }),
+            DbError::Refused(refusal) => refusal.downcast_ref::<Self>().cloned().unwrap_or_else(Self::forbidden),
             DbError::InvalidValue(message) => Self::bad_input(message),
             DbError::TooManyRows(most) => Self::too_many_objects(*most),
             DbError::Conflict(_) => Self::new("A concurrent change got in the way. Try again.").with_code("CONFLICT"),
@@ -170,3 +181,7 @@ impl fmt::Debug for Error {
 pub(crate) fn contained<T>(run: impl FnOnce() -> Result<T>) -> Result<T> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).unwrap_or_else(|it| Err(Error::from_panic(&*it)))
 }
+
+#[derive(Debug, thiserror::Error)]
+#[error("only a subscription can skip an event")]
+pub(crate) struct SkippedEvent;

@@ -5,6 +5,8 @@
 //! the [`Response`]. Applications use all of this through the `sealight` crate.
 
 mod arguments;
+mod background;
+mod broadcast;
 mod build;
 mod context;
 mod data;
@@ -12,10 +14,12 @@ mod directive;
 mod engine;
 mod error;
 mod execute;
+mod operation;
 mod plan;
 mod registry;
 mod request;
 mod response;
+mod rules;
 mod schema;
 mod settings;
 mod user;
@@ -23,15 +27,16 @@ mod validation;
 
 pub use arguments::{Argument, Arguments, Input, Validation};
 pub use build::{Blueprint, BuildError};
-pub use context::Context;
+pub use context::{Context, Reads};
 pub use data::{Data, IntoData, Json, Source};
 pub use directive::{
-    ArgumentBinder, Binder, Directive, FieldBinder, Guard, NestedWrite, Next, QueryBinder, QueryPlan, Refiner,
-    Resolver, Rewriter, SchemaBinder, Slot, Transformer, TypeBinder, Validator, Wrapper, WriteBinder,
+    ArgumentBinder, Binder, Directive, EventSource, FieldBinder, Guard, NestedWrite, Next, QueryBinder, QueryPlan,
+    Refiner, Resolver, Rewriter, SchemaBinder, Slot, Transformer, TypeBinder, Validator, Wrapper, WriteBinder,
 };
 pub use engine::Engine;
 pub use error::{Error, Result};
 pub use execute::Call;
+pub use operation::{Hooks, OperationHook, OperationInfo, OperationKind};
 pub use registry::Registry;
 pub use request::Request;
 pub use response::Response;

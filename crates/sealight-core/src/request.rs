@@ -17,6 +17,8 @@ pub struct Request {
     #[serde(default)]
     pub(crate) variables: Variables,
     #[serde(skip)]
+    pub(crate) is_read_only: bool,
+    #[serde(skip)]
     pub(crate) extensions: http::Extensions,
 }
 
@@ -36,6 +38,12 @@ impl Request {
     #[must_use]
     pub fn operation_name(self, name: impl Into<String>) -> Self {
         Self { operation_name: Some(name.into()), ..self }
+    }
+
+    /// Has a mutation refused, with the code `METHOD_NOT_ALLOWED`, as one that comes by `GET` must be.
+    #[must_use]
+    pub fn read_only(self) -> Self {
+        Self { is_read_only: true, ..self }
     }
 
     /// Adds a value that [`Context::get`](crate::Context::get) will find, or a [`SignedIn`](crate::SignedIn).
@@ -75,7 +83,7 @@ impl Request {
             extensions.insert(signed_in.clone());
         }
         extensions.insert(foreign);
-        Self { query, operation_name, variables, extensions }
+        Self { query, operation_name, variables, extensions, is_read_only: false }
     }
 }
 

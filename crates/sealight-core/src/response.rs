@@ -15,6 +15,8 @@ pub struct Response {
     /// Starts with [`DATA_PREFIX`]; `None` if the request was refused before it ran.
     pub(crate) data: Option<Vec<u8>>,
     pub(crate) errors: Vec<ResponseError>,
+    extensions: Map<String, Json>,
+    headers: http::HeaderMap,
 }
 
 #[derive(Clone, Debug)]
@@ -54,9 +56,17 @@ impl Serialize for ResponseError {
 }
 
 impl Response {
+    pub(crate) fn new(data: Option<Vec<u8>>, errors: Vec<ResponseError>) -> Self {
+        Self { data, errors, extensions: Map::new(), headers: http::HeaderMap::new() }
+    }
+
+    pub(crate) fn with_null_data(self) -> Self {
+        Self { data: Some([DATA_PREFIX, b"null"].concat()), ..self }
+    }
+
     /// The answer to a request that is refused before it runs.
     pub fn refusal(error: &Error) -> Self {
-        Self { data: None, errors: ResponseError::only(error.for_client(false)) }
+        Self::new(None, ResponseError::only(error.for_client(false)))
     }
 
     /// Whether the operation ran. If not, the request itself was at fault.
@@ -69,6 +79,16 @@ impl Response {
         self.errors.iter().map(|it| &it.error)
     }
 
+    /// Adds an entry to the response's `extensions`.
+    pub fn add_extension(&mut self, key: &str, value: impl Into<Json>) {
+        self.extensions.insert(key.to_owned(), value.into());
+    }
+
+    /// The headers that go with the response over HTTP.
+    pub fn headers_mut(&mut self) -> &mut http::HeaderMap {
+        &mut self.headers
+    }
+
     /// The response as the bytes of a JSON object.
     pub fn into_bytes(self) -> Vec<u8> {
         let (mut json, separator) = self.data.map_or((Vec::new(), b'{'), |data| (data, b','));
@@ -76,6 +96,9 @@ impl Response {
             json.push(separator);
             json.extend_from_slice(b"\"errors\":");
             json.extend(serde_json::to_vec(&self.errors).unwrap_or_else(|_| b"[]".into()));
+        }
+        if !self.extensions.is_empty() {
+            json.extend_from_slice(format!(",\"extensions\":{}", Json::from(self.extensions)).as_bytes());
         }
         json.push(b'}');
         json
@@ -95,7 +118,8 @@ impl Response {
 }
 
 impl From<Response> for async_graphql::Response {
-    fn from(response: Response) -> Self {
-        response.parse()
+    fn from(mut response: Response) -> Self {
+        let headers = std::mem::take(&mut response.headers);
+        response.parse::<Self>().http_headers(headers)
     }
 }

@@ -22,6 +22,8 @@ pub struct Settings {
     pub environment: String,
     /// Whether clients see the messages of internal errors.
     pub debug: bool,
+    /// Whether clients can select `__schema` and `__type`.
+    pub introspection: bool,
     /// What precedes a model's name in a polymorphic `_type` column.
     pub morph_prefix: String,
     /// Columns of any table that clients may not filter or order by, besides `password` and `remember_token`.
@@ -34,10 +36,14 @@ pub struct Settings {
     pub empty_strings_to_null: bool,
     /// The name of the field that holds a node's global id.
     pub global_id_field: String,
+    /// Which features are on, for the parts of a schema that depend on one.
+    pub features: BTreeMap<String, bool>,
     /// Who the users are.
     pub auth: AuthSettings,
     /// How much one request may ask for.
     pub limits: Limits,
+    /// Where caches, counters and broadcasts are kept.
+    pub store: sealight_store::StoreSettings,
     /// The sizes of pages.
     pub pagination: PaginationSettings,
     /// The names in order clauses.
@@ -74,6 +80,8 @@ pub struct Limits {
     pub depth: usize,
     /// The selections in a document, with its fragments expanded.
     pub selections: usize,
+    /// The cost of an operation, in which each field counts one unless a directive says otherwise. None by default.
+    pub complexity: Option<u64>,
     /// The objects in a response.
     pub objects: u64,
     /// The bytes in a response.
@@ -129,14 +137,17 @@ impl Default for Settings {
         Self {
             environment: "production".into(),
             debug: false,
+            introspection: true,
             morph_prefix: String::new(),
             secret_columns: Vec::new(),
             exposed_only: false,
             trim_strings: false,
             empty_strings_to_null: false,
             global_id_field: "id".into(),
+            features: BTreeMap::new(),
             auth: AuthSettings::default(),
             limits: Limits::default(),
+            store: sealight_store::StoreSettings::default(),
             pagination: PaginationSettings::default(),
             order_by: OrderSettings::default(),
             validation: ValidationSettings::default(),
@@ -159,6 +170,7 @@ impl Default for Limits {
             nesting: 64,
             depth: 20,
             selections: 10_000,
+            complexity: None,
             objects: 1_000_000,
             response_bytes: 256 << 20,
             seconds: 30.0,

@@ -1,6 +1,6 @@
 //! Who sends a request.
 
-use std::{fmt, sync::Arc};
+use std::{fmt, sync::Arc, time::SystemTime};
 
 use sea_orm::ModelTrait;
 use sealight_db::{Catalog, CatalogError, Db, Filter, Key, Query, Row, Value};
@@ -15,6 +15,7 @@ type ToRow = dyn Fn(&Catalog) -> Result<Row, CatalogError> + Send + Sync;
 pub struct SignedIn {
     identity: Identity,
     guard: Option<String>,
+    until: Option<SystemTime>,
     claims: Json,
 }
 
@@ -29,13 +30,13 @@ impl SignedIn {
     ///
     /// In a database without the user model's table, the key alone stands for the user.
     pub fn with_key(key: impl Into<Value>) -> Self {
-        Self { identity: Identity::Key(key.into()), guard: None, claims: Json::Null }
+        Self { identity: Identity::Key(key.into()), guard: None, until: None, claims: Json::Null }
     }
 
     /// A user whose row the application has read already.
     pub fn as_entity(user: impl ModelTrait + Sync + 'static) -> Self {
         let identity = Identity::Entity(Arc::new(move |catalog| Row::from_entity(catalog, &user)));
-        Self { identity, guard: None, claims: Json::Null }
+        Self { identity, guard: None, until: None, claims: Json::Null }
     }
 
     /// Names the guard that admitted the user, if it is not the default one.
@@ -50,7 +51,16 @@ impl SignedIn {
         Self { claims, ..self }
     }
 
+    /// Says when the sign-in runs out. A subscription that lasts longer goes on as a guest's.
+    #[must_use]
+    pub fn until(self, end: SystemTime) -> Self {
+        Self { until: Some(end), ..self }
+    }
+
     pub(crate) async fn load(self, schema: &Schema, db: &Db) -> Result<Option<User>> {
+        if self.until.is_some_and(|end| end <= SystemTime::now()) {
+            return Ok(None);
+        }
         let guard = self.guard.or_else(|| schema.settings.auth.guards.first().cloned()).unwrap_or_default();
         let row = match (self.identity, &schema.user_model) {
             (Identity::Key(key), None) => return Ok(Some(User { key, row: None, guard, claims: self.claims })),

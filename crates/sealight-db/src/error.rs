@@ -18,6 +18,9 @@ pub enum DbError {
     /// The transaction lost a deadlock or waited too long for a lock; it may succeed if it is run again.
     #[error("the transaction lost against a concurrent one")]
     Conflict(#[source] DbErr),
+    /// The request's [`RowRules`](crate::RowRules) do not permit the write. It holds their reason.
+    #[error("the write is not permitted")]
+    Refused(Box<dyn std::any::Any + Send + Sync>),
     /// Anything else. The message is not for clients.
     #[error(transparent)]
     Other(DbErr),
@@ -65,6 +68,18 @@ impl From<DbErr> for DbError {
     }
 }
 
+/// Whether the server has closed the connection, as it does when it restarts.
+pub(crate) fn is_lost_connection(error: &DbErr) -> bool {
+    match error {
+        #[cfg(feature = "driver")]
+        DbErr::Exec(sea_orm::RuntimeErr::SqlxError(error)) | DbErr::Query(sea_orm::RuntimeErr::SqlxError(error)) => {
+            let state = error.as_database_error().and_then(|error| error.code()).unwrap_or_default();
+            matches!(**error, sea_orm::sqlx::Error::Io(_)) || matches!(&*state, "57P01" | "57P02" | "57P05" | "08S01")
+        }
+        _ => false,
+    }
+}
+
 #[cfg(feature = "driver")]
 mod driver {
     use sea_orm::{DbErr, RuntimeErr, sqlx::error::ErrorKind};
@@ -85,7 +100,7 @@ mod driver {
         if let Some(error) = error.try_downcast_ref::<sea_orm::sqlx::mysql::MySqlDatabaseError>() {
             match error.number() {
                 1364 => return Some(Cause::Violation(Violation::NotNull)),
-                1265 | 1267 | 1366 => return Some(Cause::Violation(Violation::Type)),
+                1265 | 1267 | 1270 | 1271 | 1366 => return Some(Cause::Violation(Violation::Type)),
                 // A lock was not granted in time, or a row has changed since the transaction's snapshot.
                 1205 | 1020 => return Some(Cause::Conflict),
                 _ => {}
@@ -101,7 +116,7 @@ mod driver {
             (_, "40001" | "40P01" | "55P03") => return Some(Cause::Conflict),
             // The forms of SQLITE_BUSY.
             (_, "5" | "261" | "517" | "773") => return Some(Cause::Conflict),
-            (_, "22001") => Violation::TooLong,
+            (_, "22001" | "54000") => Violation::TooLong,
             (_, state) if state.len() == 5 && state.starts_with("22") => Violation::Type,
             _ => return None,
         };

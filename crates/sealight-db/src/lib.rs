@@ -14,13 +14,14 @@ mod relation;
 mod row;
 mod search;
 mod sql;
+mod stored;
 mod value;
 
 pub use catalog::{
     Catalog, CatalogError, CatalogSettings, Column, ColumnSet, ColumnType, Model, ModelSettings, NamedRelation,
-    Setting, naming,
+    Reference, Setting, naming,
 };
-pub use db::{Changes, Db, LoggedStatement, Related, RowRules, StatementLog};
+pub use db::{Changes, Db, LoggedStatement, Related, RowRules, StatementLog, Write};
 pub use entity::Entity;
 pub use error::{DbError, Violation};
 pub use query::{Aggregate, Comparison, DatePart, Direction, Filter, Nulls, Operand, Order, Query, Trashed};
@@ -28,4 +29,5 @@ pub use relation::{MorphTo, Relation, RelationHints, RelationKind, Via};
 pub use row::Row;
 pub use search::SearchIndex;
 pub use sql::Dialect;
+pub use stored::{StoredRow, StoredValue};
 pub use value::{Key, Text, Value, temporal};

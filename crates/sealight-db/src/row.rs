@@ -119,6 +119,13 @@ impl Row {
     }
 }
 
+/// A row equals only itself and its clones.
+impl PartialEq for Row {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
 impl fmt::Debug for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {:?}", self.model().name(), self.key().as_deref().unwrap_or_default())

@@ -4,10 +4,14 @@
 //! builder of the `sealight` crate.
 
 mod auth;
+mod authorization;
+mod caching;
 mod column_enum;
+mod extension;
 mod filters;
 mod keys;
 mod literal;
+mod older;
 mod order;
 mod pagination;
 mod reading;
@@ -16,6 +20,8 @@ mod relay;
 mod resolvers;
 mod sanitizing;
 mod search;
+mod serving;
+mod subscriptions;
 mod types;
 mod validation;
 mod writing;
@@ -27,10 +33,24 @@ use sealight_db::RelationKind;
 
 pub use self::{
     auth::inject::ContextValue,
+    authorization::{
+        Decision,
+        policy::{Policy, PolicyCall},
+        write_rule::{Change, WriteRule},
+    },
+    extension::{
+        bind::Binding,
+        complexity::ComplexityResolver,
+        event::{Event, Listeners},
+        method::Method,
+        middleware::Middleware,
+    },
     filters::{builder::QueryBuilder, scope::Scope, without_global_scopes::GlobalScope},
     pagination::{Page, PageResolver, Window},
     resolvers::named::{Answer, NamedResolver, ResolverReads},
     search::engine::{RegisteredEngine, Search, SearchEngine},
+    serving::throttle::{ClientAddress, RateLimit, RateLimiter},
+    subscriptions::subscription::{NamedSubscription, Subscription},
     types::{abstract_type::TypeResolver, scalar::NamedScalar},
     validation::{
         custom_rule::{CustomRule, RuleCheck},
@@ -40,6 +60,7 @@ pub use self::{
     },
 };
 use self::{
+    authorization::can::{Can, Form},
     relations::{preload::Preload, relation::Related},
     writing::{
         delete::Delete,
@@ -56,9 +77,13 @@ pub fn install(blueprint: &mut Blueprint) {
 /// In the order in which they rewrite the schema and offer their conventions.
 fn built_ins() -> Vec<Arc<dyn Directive>> {
     vec![
+        Arc::new(older::OlderSpellings),
+        Arc::new(extension::namespace::Namespace),
         // What is hidden must not generate anything, and the application's resolvers beat every other convention.
         Arc::new(types::visibility::Visibility::Show),
         Arc::new(types::visibility::Visibility::Hide),
+        Arc::new(extension::feature::Feature),
+        Arc::new(subscriptions::subscription::SubscriptionClass),
         Arc::new(resolvers::field::Field),
         // Types and names
         Arc::new(types::abstract_type::AbstractType::Interface),
@@ -140,5 +165,26 @@ fn built_ins() -> Vec<Arc<dyn Directive>> {
         Arc::new(auth::guard::Guard),
         Arc::new(auth::inject::Inject),
         Arc::new(auth::where_auth::WhereAuth),
+        // Policies
+        Arc::new(Can::new(Form::Any)),
+        Arc::new(Can::new(Form::Find)),
+        Arc::new(Can::new(Form::Model)),
+        Arc::new(Can::new(Form::Query)),
+        Arc::new(Can::new(Form::Resolved)),
+        Arc::new(Can::new(Form::Root)),
+        // Serving
+        Arc::new(caching::cache::Cache),
+        Arc::new(caching::cache_control::CacheControl),
+        Arc::new(caching::cache_key::CacheKey),
+        Arc::new(caching::clear_cache::ClearCache),
+        Arc::new(serving::deferred::Async),
+        Arc::new(serving::throttle::Throttle),
+        Arc::new(subscriptions::broadcast::Broadcast),
+        // The application's code
+        Arc::new(extension::bind::Bind),
+        Arc::new(extension::complexity::Complexity),
+        Arc::new(extension::event::Dispatch),
+        Arc::new(extension::method::MethodField),
+        Arc::new(extension::middleware::Checks),
     ]
 }

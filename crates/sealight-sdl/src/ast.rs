@@ -6,7 +6,7 @@ use std::{
 };
 
 pub use async_graphql_parser::types::DirectiveLocation;
-pub use async_graphql_value::ConstValue;
+pub use async_graphql_value::{ConstValue, Name as ValueName};
 use indexmap::IndexMap;
 
 /// A stretch of one source file. The default span is nowhere: it belongs to generated text.

@@ -30,7 +30,7 @@ mod testing;
 
 pub use ast::{
     ConstValue, DirectiveDef, DirectiveLocation, DirectiveUse, Document, EnumValueDef, FieldDef, InputDef, Name,
-    STANDARD_SCALARS, SchemaDef, Span, TypeDef, TypeKind, TypeRef,
+    STANDARD_SCALARS, SchemaDef, Span, TypeDef, TypeKind, TypeRef, ValueName,
 };
 pub use check::{check_directives, check_types};
 pub use diagnostics::{Fault, Faults, SchemaError, Sources};

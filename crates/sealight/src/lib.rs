@@ -39,11 +39,14 @@ pub mod testing;
 
 pub use include_dir;
 pub use sealight_core::{
-    Argument, Arguments, BuildError, Call, Context, Data, Error, Input, IntoData, Json, Request, Response, Result,
-    Scalar, Settings, SignedIn, User,
+    Argument, Arguments, BuildError, Call, Context, Data, Error, Input, IntoData, Json, OperationHook, OperationInfo,
+    OperationKind, Request, Response, Result, Scalar, Settings, SignedIn, User,
 };
 pub use sealight_db::{Db, Filter, Row, Value};
-pub use sealight_directives::{Answer, Page, Search, SearchEngine, Window};
+pub use sealight_directives::{
+    Answer, Change, ClientAddress, Decision, Event, Page, PolicyCall, RateLimit, Search, SearchEngine, Subscription,
+    Window,
+};
 
 #[cfg(feature = "axum")]
 pub use self::http::graphiql::{graphiql, graphiql_with_cdn};
@@ -73,17 +76,19 @@ pub use self::{
 /// ```
 pub mod directive {
     pub use sealight_core::{
-        ArgumentBinder, Binder, Directive, FieldBinder, Guard, NestedWrite, Next, QueryBinder, QueryPlan, Refiner,
-        Registry, Resolver, Rewriter, SchemaBinder, Slot, Source, Transformer, TypeBinder, Wrapper, WriteBinder,
+        ArgumentBinder, Binder, Directive, EventSource, FieldBinder, Guard, NestedWrite, Next, QueryBinder, QueryPlan,
+        Reads, Refiner, Registry, Resolver, Rewriter, SchemaBinder, Slot, Source, Transformer, TypeBinder, Wrapper,
+        WriteBinder,
     };
     pub use sealight_sdl::Fault;
+    pub use sealight_store::{Hits, Lagged, Messages, Store};
 }
 
 /// The schema's document, as directives read and rewrite it.
 pub mod sdl {
     pub use sealight_sdl::{
         ConstValue, DirectiveUse, Document, EnumValueDef, FieldDef, InputDef, Name, SchemaError, Span, TypeDef,
-        TypeKind, TypeRef, parse_directive_use, parse_field, parse_input, parse_type_ref, quote,
+        TypeKind, TypeRef, parse_directive_use, parse_field, parse_input, parse_type_ref, parse_types, quote,
     };
 }
 
@@ -92,7 +97,7 @@ pub mod sql {
     pub use sealight_db::{
         Aggregate, Catalog, CatalogError, Changes, Column, ColumnSet, ColumnType, Comparison, DatePart, DbError,
         Dialect, Direction, Key, LoggedStatement, Model, MorphTo, NamedRelation, Nulls, Operand, Order, Query, Related,
-        Relation, RelationKind, SearchIndex, StatementLog, Text, Trashed, Via, Violation,
+        Relation, RelationKind, SearchIndex, StatementLog, Text, Trashed, Via, Violation, Write,
     };
 }
 
@@ -109,4 +114,5 @@ pub mod settings {
         AuthSettings, HashSettings, Limits, OrderSettings, PaginationSettings, SettingsError, ValidationSettings,
     };
     pub use sealight_db::{ModelSettings, Setting};
+    pub use sealight_store::{StoreError, StoreSettings};
 }

@@ -1,6 +1,6 @@
 //! Reads an [`Input`] into any `serde` type.
 
-use sealight_db::Value;
+use sealight_db::{Column, Value};
 use serde::{
     Deserializer,
     de::{
@@ -44,6 +44,11 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match self.0 {
             Input::Value(value) => value.to_json().deserialize_any(visitor),
+            Input::Row(row) => {
+                let cell = |column| Some((Column::name(column), Input::Value(row.get(column)?.clone())));
+                let cells: Vec<_> = row.model().columns().iter().filter_map(cell).collect();
+                MapDeserializer::new(cells.iter().map(|(name, cell)| (*name, Reader(cell)))).deserialize_any(visitor)
+            }
             Input::List(items) => SeqDeserializer::new(items.iter().map(Reader)).deserialize_any(visitor),
             Input::Object(fields) => {
                 // Of two entries under one name the later is the value, and serde would refuse the pair.

@@ -5,7 +5,7 @@ mod deserialize;
 pub(crate) mod prepare;
 mod validate;
 
-use sealight_db::{Text, Value};
+use sealight_db::{Row, Text, Value};
 use serde::de::DeserializeOwned;
 use serde_json::Value as Json;
 
@@ -22,6 +22,8 @@ pub enum Input {
     List(Vec<Input>),
     /// An input object.
     Object(Arguments),
+    /// A row that a directive has looked up by what the client sent.
+    Row(Row),
 }
 
 /// The arguments of a field, or the fields of an input object, in the schema's order. What was not sent is absent.
@@ -62,6 +64,11 @@ impl Input {
         if let Self::Object(fields) = self { Some(fields) } else { None }
     }
 
+    /// The row, if this is one.
+    pub fn as_row(&self) -> Option<&Row> {
+        if let Self::Row(row) = self { Some(row) } else { None }
+    }
+
     /// The items of a list. Null has none, and anything else is its own only item.
     pub fn items(&self) -> &[Self] {
         match self {
@@ -71,12 +78,13 @@ impl Input {
         }
     }
 
-    /// The whole input as one value, in which an object is JSON.
+    /// The whole input as one value, in which an object is JSON and a row is its key.
     pub fn to_value(&self) -> Value {
         match self {
             Self::Value(value) => value.clone(),
             Self::List(items) => items.iter().map(Self::to_value).collect(),
             Self::Object(fields) => Value::Json(fields.to_json().into()),
+            Self::Row(row) => row.key().and_then(|key| key.first().cloned()).unwrap_or_default(),
         }
     }
 
@@ -86,6 +94,7 @@ impl Input {
             Self::Value(value) => value.to_json(),
             Self::List(items) => items.iter().map(Self::to_json).collect(),
             Self::Object(fields) => fields.to_json(),
+            Self::Row(row) => row.to_json(),
         }
     }
 
@@ -106,7 +115,7 @@ impl Input {
     /// Replaces each scalar that is not null, at any depth.
     pub fn map_leaves(&mut self, map: &(impl Fn(Value) -> Result<Value> + ?Sized)) -> Result<()> {
         match self {
-            Self::Value(Value::Null) => {}
+            Self::Value(Value::Null) | Self::Row(_) => {}
             Self::Value(value) => *value = map(std::mem::take(value))?,
             Self::List(items) => items.iter_mut().try_for_each(|item| item.map_leaves(map))?,
             Self::Object(fields) => fields.iter_mut().try_for_each(|field| field.value.map_leaves(map))?,

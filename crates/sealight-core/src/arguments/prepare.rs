@@ -29,7 +29,7 @@ pub(crate) async fn prepare(call: &mut Call, mut arguments: Arguments) -> Result
 
 fn each_object<'i>(input: &'i mut Input, visit: &mut dyn FnMut(&'i mut Arguments)) {
     match input {
-        Input::Value(_) => {}
+        Input::Value(_) | Input::Row(_) => {}
         Input::List(items) => items.iter_mut().for_each(|item| each_object(item, visit)),
         Input::Object(fields) => visit(fields),
     }
@@ -52,7 +52,7 @@ fn sanitize(inputs: &Inputs, arguments: &mut Arguments) -> Result<()> {
 fn needs_transforming(inputs: &Inputs, argument: &Argument) -> bool {
     fn inside(inputs: &Inputs, input: &Input) -> bool {
         match input {
-            Input::Value(_) => false,
+            Input::Value(_) | Input::Row(_) => false,
             Input::List(items) => items.iter().any(|item| inside(inputs, item)),
             Input::Object(fields) => fields.iter().any(|field| needs_transforming(inputs, field)),
         }

@@ -25,6 +25,7 @@ pub struct Validation<'v> {
 struct Findings {
     failures: IndexMap<String, Vec<String>>,
     excluded: Vec<Path>,
+    replaced: Vec<(Path, Input)>,
 }
 
 impl<'v> Validation<'v> {
@@ -54,6 +55,11 @@ impl<'v> Validation<'v> {
     /// Tells the client what is wrong at a place. The field is not resolved.
     pub fn fail(&mut self, path: &[Segment], message: impl Into<String>) {
         self.findings.failures.entry(dotted(path)).or_default().push(message.into());
+    }
+
+    /// Hands the resolver what the validator has looked up, in place of the value that was sent.
+    pub fn replace(&mut self, path: Path, value: Input) {
+        self.findings.replaced.push((path, value));
     }
 
     /// Keeps the value at a place from the resolver.
@@ -112,7 +118,7 @@ impl<'s> Checks<'s> {
 
     fn objects(&mut self, object: &'s InputObject, value: &Input, path: &mut Path) {
         match value {
-            Input::Value(_) => {}
+            Input::Value(_) | Input::Row(_) => {}
             Input::List(items) => {
                 for (index, item) in items.iter().enumerate() {
                     path.push(Segment::Index(index));
@@ -144,6 +150,11 @@ impl<'s> Checks<'s> {
             return Err(Error::new(message).with_code("VALIDATION_FAILED").with_extension("validation", failures));
         }
         let mut arguments = Input::Object(arguments);
+        for (path, value) in findings.replaced {
+            if let Some(sent) = place(&mut arguments, &path) {
+                *sent = value;
+            }
+        }
         // Later items go first, so that the positions of the earlier ones hold.
         findings.excluded.sort();
         findings.excluded.dedup();
@@ -152,16 +163,19 @@ impl<'s> Checks<'s> {
     }
 }
 
+fn place<'i>(input: &'i mut Input, path: &[Segment]) -> Option<&'i mut Input> {
+    path.iter().try_fold(input, |input, segment| match (input, segment) {
+        (Input::Object(fields), Segment::Key(key)) => fields.get_mut(key),
+        (Input::List(items), Segment::Index(index)) => items.get_mut(*index),
+        _ => None,
+    })
+}
+
 fn remove(input: &mut Input, path: &[Segment]) {
-    match (input, path) {
-        (Input::Object(fields), [Segment::Key(key)]) => drop(fields.remove(key)),
-        (Input::List(items), [Segment::Index(index)]) if *index < items.len() => drop(items.remove(*index)),
-        (Input::Object(fields), [Segment::Key(key), rest @ ..]) => {
-            fields.get_mut(key).into_iter().for_each(|inner| remove(inner, rest));
-        }
-        (Input::List(items), [Segment::Index(index), rest @ ..]) => {
-            items.get_mut(*index).into_iter().for_each(|inner| remove(inner, rest));
-        }
+    let Some((last, above)) = path.split_last() else { return };
+    match (place(input, above), last) {
+        (Some(Input::Object(fields)), Segment::Key(key)) => drop(fields.remove(key)),
+        (Some(Input::List(items)), Segment::Index(index)) if *index < items.len() => drop(items.remove(*index)),
         _ => {}
     }
 }

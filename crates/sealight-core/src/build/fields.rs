@@ -64,6 +64,10 @@ impl<'b> Shapes<'b> {
             (_, Some(InputKind::Leaf(leaf))) => Some(leaf.clone()),
             _ => return Ok(None),
         };
+        if ty.name == self.build.document.subscription_name() && draft.events.is_none() {
+            return Err(Fault::new(format!("nothing gives the subscription `{}` its events", def.name))
+                .help("a subscription takes no directive that resolves it, except `@subscription`"));
+        }
         let (resolution, source) = match draft.resolver {
             Some((_, source, resolver)) => (Resolution::Resolver(resolver), source),
             None => {
@@ -99,6 +103,8 @@ impl<'b> Shapes<'b> {
             reads,
             reads_pivot,
             is_write,
+            events: draft.events,
+            cost: draft.cost,
             inspects_results: draft.inspects_results,
         }))
     }

@@ -15,15 +15,19 @@ use sealight_db::{Catalog, CatalogSettings, Db, DbError, Entity, Model};
 use sealight_sdl::{
     DirectiveUse, Document, Fault, Faults, InputDef, Name, SchemaError, SchemaSource, Sources, Span, check_types, load,
 };
+use sealight_store::Store;
 
 use self::{directives::Directives, shapes::Shapes};
 use crate::{
-    Binder, Directive, Registry, SchemaBinder, Settings,
+    Binder, Directive, Hooks, Registry, SchemaBinder, Settings,
     directive::TypeFacts,
     plan::Plans,
-    schema::{InputId, Inputs, NestedWrites, RowRule, Schema},
+    rules::Rules,
+    schema::{InputId, Inputs, NestedWrites, Schema},
     validation::Validator,
 };
+
+type Edit = dyn Fn(&mut Document) -> Result<(), Fault> + Send + Sync;
 
 /// Everything that a schema is built from.
 #[derive(Clone, Default)]
@@ -31,12 +35,18 @@ use crate::{
 pub struct Blueprint {
     /// The database. The default is none at all.
     pub connection: DatabaseConnection,
+    /// Copies of the database, which take turns to answer queries.
+    pub replicas: Vec<DatabaseConnection>,
     /// The schema's files.
     pub sources: Vec<SchemaSource>,
     /// The SeaORM entities.
     pub entities: Vec<Entity>,
     /// The directives. One takes the place of an earlier one with the same name.
     pub directives: Vec<Arc<dyn Directive>>,
+    /// The code that runs around each operation, in this order.
+    pub hooks: Hooks,
+    /// What changes the document before any directive sees it.
+    pub edits: Vec<Arc<Edit>>,
     /// The code that the schema names.
     pub registry: Registry,
     /// The settings.
@@ -53,6 +63,9 @@ pub enum BuildError {
     /// The database's catalog could not be read.
     #[error("cannot read the database's catalog: {0}")]
     Database(#[source] DbError),
+    /// The settings name no store that can be used.
+    #[error(transparent)]
+    Store(sealight_store::StoreError),
 }
 
 /// The same as `Display`, because this is what `main` and `unwrap` show.
@@ -88,11 +101,13 @@ impl Blueprint {
         let (catalog, catalog_faults) = loaded.map_err(BuildError::Database)?;
         let (mut sources, mut faults) = (Sources::default(), Faults::default());
         faults.extend(catalog_faults.into_iter().map(Fault::from));
-        self.bind(catalog, &mut sources, faults).map_err(|faults| BuildError::Schema(faults.into_error(sources)))
+        let store = Store::open(&self.settings.store).await.map_err(BuildError::Store)?;
+        self.bind(catalog, store, &mut sources, faults).map_err(|faults| BuildError::Schema(faults.into_error(sources)))
     }
 
-    fn bind(self, catalog: Catalog, sources: &mut Sources, mut faults: Faults) -> Result<Schema, Faults> {
+    fn bind(self, catalog: Catalog, store: Store, sources: &mut Sources, mut faults: Faults) -> Result<Schema, Faults> {
         let Some(mut document) = load(&self.sources, sources, &mut faults) else { return Err(faults) };
+        faults.extend(self.edits.iter().filter_map(|edit| edit(&mut document).err()));
         let directives = Directives::new(&self.directives, sources, &mut faults);
         rewrite::rewrite(&mut document, &self, &directives, &catalog, &mut faults);
         check_types(&document, &mut faults);
@@ -101,7 +116,8 @@ impl Blueprint {
         build.bind_types();
         build.declare();
         build.bind_inputs();
-        let row_rules = build.bind_schema();
+        let mut hooks = self.hooks.clone();
+        let rules = build.bind_schema(&mut hooks);
         let (shapes, roots) = Shapes::bind(&build);
         let Build { faults, inputs, nested_writes, .. } = build;
 
@@ -115,17 +131,20 @@ impl Blueprint {
             faults
         })?;
         Ok(Schema {
-            db: Db::new(self.connection, self.settings.limits.objects),
+            db: Db::new(self.connection, self.replicas, self.settings.limits.objects),
             user_model: catalog.find_model(&self.settings.auth.model).cloned(),
             plans: Plans::new(self.settings.limits.plan_cache_bytes),
             settings: self.settings,
+            hooks,
+            store,
+            tasks: Default::default(),
             nested_writes: nested_writes.into_inner(),
             document,
             catalog,
             inputs,
             shapes,
             roots,
-            row_rules,
+            rules,
             validator,
         })
     }
@@ -178,13 +197,13 @@ impl<'b> Build<'b> {
         is_sound
     }
 
-    fn bind_schema(&self) -> HashMap<Model, Vec<RowRule>> {
-        let mut row_rules = HashMap::default();
+    fn bind_schema(&self, hooks: &mut Hooks) -> Rules {
+        let mut rules = Rules::default();
         for name in self.directives.by_name.keys() {
             self.each_directive([&DirectiveUse::new(Name::new(name, Span::default()))], |directive, binder| {
-                directive.bind_schema(&mut SchemaBinder { binder, row_rules: &mut row_rules })
+                directive.bind_schema(&mut SchemaBinder { binder, rules: &mut rules, hooks })
             });
         }
-        row_rules
+        rules
     }
 }

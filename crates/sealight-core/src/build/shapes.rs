@@ -25,7 +25,11 @@ impl<'b> Shapes<'b> {
         let mut shapes = Self { build, found: IndexSet::new(), is_following: true };
         let is_object = |ty: &&TypeDef| ty.kind == TypeKind::Object;
         let mut root = |name| Some(shapes.add(document.types.get(name).filter(is_object)?, Source::root()));
-        let roots = Roots { query: root(document.query_name()), mutation: root(document.mutation_name()) };
+        let roots = Roots {
+            query: root(document.query_name()),
+            mutation: root(document.mutation_name()),
+            subscription: root(document.subscription_name()),
+        };
 
         let mut bound = Vec::new();
         while let Some((name, source)) = shapes.found.get_index(bound.len()).cloned() {

@@ -2,6 +2,7 @@
 
 mod convert;
 mod source;
+mod stored;
 
 use std::sync::Arc;
 

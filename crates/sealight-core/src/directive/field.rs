@@ -38,6 +38,8 @@ pub(crate) struct Draft {
     pub wrappers: Vec<Box<dyn DynWrapper>>,
     /// With the directive that gave it.
     pub resolver: Option<(Name, Source, Box<dyn DynResolver>)>,
+    pub events: Option<Box<dyn super::hooks::DynEventSource>>,
+    pub cost: Option<Box<crate::schema::Cost>>,
     pub reads: ColumnSet,
     pub reads_pivot: bool,
     pub is_write: bool,
@@ -144,6 +146,17 @@ impl<'b> FieldBinder<'b> {
         Ok(())
     }
 
+    /// Gives a field of the subscription type its events.
+    pub fn subscribe(&mut self, events: impl super::EventSource) {
+        self.draft.events = Some(Box::new(events));
+    }
+
+    /// Sets the field's complexity, from that of its selection and from its arguments as the client sent them. The
+    /// first directive to do so decides.
+    pub fn cost(&mut self, cost: impl Fn(u64, &Arguments) -> u64 + Send + Sync + 'static) {
+        self.draft.cost.get_or_insert(Box::new(cost));
+    }
+
     /// Says which columns of the parent this directive's hooks need, so that no others are selected for them.
     pub fn reads<'c>(&mut self, columns: impl IntoIterator<Item = &'c Column>) {
         self.reads.get_or_insert_default().merge(&columns.into_iter().collect());
@@ -186,7 +199,7 @@ impl<'b> FieldBinder<'b> {
 struct Before<F>(F);
 
 impl<F: Fn(&mut Call) -> Result<()> + Send + Sync + 'static> Wrapper for Before<F> {
-    async fn wrap(&self, mut call: Call, next: Next<'_>) -> Result<Vec<Data>> {
+    async fn wrap(&self, mut call: Call, next: Next) -> Result<Vec<Data>> {
         self.0(&mut call)?;
         next.run(call).await
     }
@@ -195,7 +208,7 @@ impl<F: Fn(&mut Call) -> Result<()> + Send + Sync + 'static> Wrapper for Before<
 struct After<F>(F);
 
 impl<F: Fn(&Call, Data) -> Data + Send + Sync + 'static> Wrapper for After<F> {
-    async fn wrap(&self, call: Call, next: Next<'_>) -> Result<Vec<Data>> {
+    async fn wrap(&self, call: Call, next: Next) -> Result<Vec<Data>> {
         Ok(next.run(call.clone()).await?.into_iter().map(|value| self.0(&call, value)).collect())
     }
 }

@@ -2,13 +2,10 @@
 //!
 //! Each trait has a private twin that boxes its future, so that implementations can be plain `async fn`s.
 
-use futures_util::future::BoxFuture;
+use futures_util::{future::BoxFuture, stream::BoxStream};
 use sealight_db::{Changes, Query, Row};
 
-use crate::{
-    Call, Data, Error, Input, Result, Validation,
-    schema::{Field, Resolution},
-};
+use crate::{Call, Data, Error, Input, Result, Validation, schema::Resolution};
 
 /// Gives a field its values, for all parents at once.
 pub trait Resolver: Send + Sync + 'static {
@@ -25,7 +22,7 @@ pub trait Guard: Send + Sync + 'static {
 /// Runs around a field's resolver, and can change its arguments, its parents and its values.
 pub trait Wrapper: Send + Sync + 'static {
     /// One value for each of the call's parents; usually what `next.run(call)` gives.
-    fn wrap(&self, call: Call, next: Next<'_>) -> impl Future<Output = Result<Vec<Data>>> + Send;
+    fn wrap(&self, call: Call, next: Next) -> impl Future<Output = Result<Vec<Data>>> + Send;
 }
 
 /// Checks arguments, after they are sanitized and before they are transformed. A closure over `&Call` and
@@ -45,6 +42,12 @@ pub trait Transformer: Send + Sync + 'static {
 pub trait Refiner: Send + Sync + 'static {
     /// `value` is the argument's, or null for a directive on the field. An absent argument refines nothing.
     fn refine(&self, call: &Call, value: &Input, query: &mut Query) -> impl Future<Output = Result<()>> + Send;
+}
+
+/// Gives a subscription its events. For each, the field is resolved anew, with the event as its parent.
+pub trait EventSource: Send + Sync + 'static {
+    /// Runs once, after the field's guards and validation. An error in the stream ends the subscription.
+    fn open(&self, call: &Call) -> impl Future<Output = Result<BoxStream<'static, Result<Data>>>> + Send;
 }
 
 /// Writes one part of an input that is not a column of the row being written.
@@ -68,22 +71,20 @@ pub trait NestedWrite: Send + Sync + 'static {
 }
 
 /// The wrappers that are left, and then the resolver.
-pub struct Next<'n> {
-    field: &'n Field,
+pub struct Next {
     position: usize,
 }
 
-impl<'n> Next<'n> {
-    pub(crate) fn first(field: &'n Field) -> Self {
-        Self { field, position: 0 }
-    }
+impl Next {
+    pub(crate) const FIRST: Self = Self { position: 0 };
 
     /// One value for each of the call's parents.
     pub async fn run(self, call: Call) -> Result<Vec<Data>> {
-        let (Self { field, position }, parents) = (self, call.parents().len());
+        let (Self { position }, plan, parents) = (self, call.plan.clone(), call.parents().len());
+        let field = &plan.field;
         let values = match (field.wrappers.get(position), &field.resolution) {
             _ if parents == 0 => Vec::new(),
-            (Some(wrapper), _) => wrapper.wrap(call, Self { field, position: position + 1 }).await?,
+            (Some(wrapper), _) => wrapper.wrap(call, Self { position: position + 1 }).await?,
             (None, Resolution::Resolver(resolver)) => resolver.resolve(&call).await?,
             (None, Resolution::Access(access)) => call.parents().iter().map(|parent| access.read(parent)).collect(),
         };
@@ -125,8 +126,9 @@ macro_rules! boxed {
 }
 
 boxed!(DynResolver: Resolver { fn resolve(call: &'a Call) -> Vec<Data>; });
+boxed!(DynEventSource: EventSource { fn open(call: &'a Call) -> BoxStream<'static, Result<Data>>; });
 boxed!(DynGuard: Guard { fn check(call: &'a Call) -> (); });
-boxed!(DynWrapper: Wrapper { fn wrap(call: Call, next: Next<'a>) -> Vec<Data>; });
+boxed!(DynWrapper: Wrapper { fn wrap(call: Call, next: Next) -> Vec<Data>; });
 boxed!(DynValidator: Validator { fn validate(call: &'a Call, validation: &'a mut Validation<'_>) -> (); });
 boxed!(DynTransformer: Transformer { fn transform(call: &'a Call, value: Input) -> Input; });
 boxed!(DynRefiner: Refiner { fn refine(call: &'a Call, value: &'a Input, query: &'a mut Query) -> (); });

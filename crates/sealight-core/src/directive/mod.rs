@@ -17,7 +17,7 @@ pub use self::{
     argument::ArgumentBinder,
     binder::Binder,
     field::FieldBinder,
-    hooks::{Guard, NestedWrite, Next, Refiner, Resolver, Transformer, Validator, Wrapper},
+    hooks::{EventSource, Guard, NestedWrite, Next, Refiner, Resolver, Transformer, Validator, Wrapper},
     query::{QueryBinder, QueryPlan},
     rewriter::Rewriter,
     schema::SchemaBinder,
@@ -43,6 +43,10 @@ pub trait Directive: Send + Sync + 'static {
     fn rewrite(&self, site: &mut Rewriter<'_>) -> Result<(), Fault> {
         Ok(())
     }
+
+    /// Changes the document once no use is left to rewrite it, and so sees all that was generated. Runs whether or not
+    /// the directive is used. Uses that it adds are checked and bound, but get no turn to rewrite.
+    fn finish(&self, document: &mut Document, settings: &Settings) {}
 
     /// Says what a type or an enum value stands for.
     fn bind_type(&self, ty: &mut TypeBinder<'_>) -> Result<(), Fault> {

@@ -12,6 +12,7 @@ type Refiners = Vec<Box<dyn DynRefiner>>;
 /// The query of one model for one field, while a directive is bound to it.
 pub struct QueryBinder<'b> {
     binder: Binder<'b>,
+    field: &'b sealight_sdl::FieldDef,
     model: &'b Model,
     relation: Option<&'b Relation>,
     argument: Option<&'b InputDef>,
@@ -21,6 +22,11 @@ pub struct QueryBinder<'b> {
 deref_to_binder!(QueryBinder);
 
 impl<'b> QueryBinder<'b> {
+    /// The field.
+    pub fn field(&self) -> &'b sealight_sdl::FieldDef {
+        self.field
+    }
+
     /// The model that is read.
     pub fn model(&self) -> &'b Model {
         self.model
@@ -67,7 +73,14 @@ impl QueryPlan {
         let bind = |uses: &[DirectiveUse], argument| {
             let mut refiners = Vec::new();
             build.each_directive(uses, |directive, binder| {
-                directive.bind_query(&mut QueryBinder { binder, model, relation, argument, refiners: &mut refiners })
+                directive.bind_query(&mut QueryBinder {
+                    binder,
+                    field: field.definition,
+                    model,
+                    relation,
+                    argument,
+                    refiners: &mut refiners,
+                })
             });
             refiners
         };

@@ -4,26 +4,42 @@ use std::{
 };
 
 use sea_orm::{EntityTrait, ModelTrait, TryIntoModel};
-use sealight_db::{ColumnSet, Db, Query, Row, Value};
+use sealight_db::{ColumnSet, Query, Row, Value};
 use serde::de::DeserializeOwned;
 
-use super::related::Loads;
+use super::{follow_up::FollowUps, related::Loads};
 use crate::{Arguments, Context, Data, Error, Input, Result, arguments::prepare, plan::FieldPlan, schema::Field};
 
 /// One field of one request, for a batch of parents. Cheap to clone, and dereferences to the [`Context`].
 #[derive(Clone)]
 pub struct Call {
     context: Context,
-    plan: Arc<FieldPlan>,
+    pub(crate) plan: Arc<FieldPlan>,
+    selects_everything: bool,
     arguments: Arc<Arguments>,
     pub(super) parents: Arc<Vec<Data>>,
+    follow_ups: Option<FollowUps>,
     pub(super) loads: Option<Arc<Loads>>,
     pub(super) range: Range<usize>,
 }
 
 impl Call {
-    pub(super) fn new(context: Context, plan: Arc<FieldPlan>, parents: Arc<Vec<Data>>) -> Self {
-        Self { context, plan, arguments: Arc::default(), range: 0..parents.len(), parents, loads: None }
+    pub(super) fn new(
+        context: Context,
+        plan: Arc<FieldPlan>,
+        parents: Arc<Vec<Data>>,
+        follow_ups: Option<FollowUps>,
+    ) -> Self {
+        Self {
+            context,
+            plan,
+            arguments: Arc::default(),
+            range: 0..parents.len(),
+            parents,
+            loads: None,
+            selects_everything: false,
+            follow_ups,
+        }
     }
 
     /// The request.
@@ -45,6 +61,17 @@ impl Call {
     pub fn arg<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
         let value = self.arguments.get(name).unwrap_or(&Input::NULL);
         value.parse().map_err(|error| Error::bad_input(format!("Argument \"{name}\": {error}")))
+    }
+
+    /// The rows that a directive has bound to an argument, as an entity's models: none for null, and several for a list.
+    pub fn bound<M>(&self, name: &str) -> Result<Vec<M>>
+    where
+        M: ModelTrait<Entity: EntityTrait<Model = M, ActiveModel: TryIntoModel<M>>>,
+    {
+        let model = |item: &Input| {
+            Ok(item.as_row().ok_or_else(|| Error::internal(format!("no row is bound to `{name}`")))?.to_entity()?)
+        };
+        self.arguments.get(name).map_or(&[][..], Input::items).iter().map(model).collect()
     }
 
     /// All arguments as a Rust struct.
@@ -119,7 +146,17 @@ impl Call {
 
     /// Whether the client selects this path of fields below this one, under any alias or fragment.
     pub fn selects(&self, path: &[&str]) -> bool {
-        self.plan.selects(path)
+        self.selects_everything || self.plan.selects(path)
+    }
+
+    /// Makes the resolver give all that any client could select, for a wrapper that keeps its values.
+    pub fn select_everything(&mut self) {
+        self.selects_everything = true;
+    }
+
+    /// Starts to note whether the steps after this one look at who sent the request.
+    pub fn watch_reads(&mut self) -> crate::Reads {
+        self.context.watch_reads()
     }
 
     /// Makes `query` select just the columns that the fields below this one need. With a wrapper around the
@@ -130,21 +167,57 @@ impl Call {
             let columns = needs.columns.iter().find(|(model, _)| model == query.model());
             query.select(columns.map_or_else(ColumnSet::all, |(_, columns)| columns.clone()));
         }
-        if needs.pivot {
+        if needs.pivot || self.selects_everything {
             query.select_pivot(&ColumnSet::all());
         }
     }
 
-    /// The database for a resolver whose whole work is one statement, which then may need no transaction.
-    ///
-    /// Under a time limit it always has one: a statement that commits itself cannot be undone when time runs out.
-    pub fn db_for_only_statement(&self) -> Db {
-        let is_last_step = self.field().wrappers.is_empty() && self.range.len() == 1;
-        if is_last_step && self.settings().limits.seconds.is_infinite() {
-            self.db().for_only_statement()
-        } else {
-            self.db().clone()
-        }
+    /// Whether nothing that could fail will run between this call's resolver and the commit.
+    pub fn is_last_step(&self) -> bool {
+        self.field().wrappers.is_empty() && self.parents.len() == 1
+    }
+
+    /// Runs `follow_up` once the field's transaction is committed, and never if it is rolled back. Outside a
+    /// transaction, it starts at once. It gets the call as it then is. If it fails, that is only logged.
+    pub fn after_commit<Fut: Future<Output = Result<()>> + Send + 'static>(
+        &self,
+        follow_up: impl FnOnce(Self) -> Fut + Send + 'static,
+    ) {
+        let context = self.context.with_db(self.db().outside_transaction());
+        let call = Self { context, follow_ups: None, ..self.clone() };
+        FollowUps::add(self.follow_ups.as_ref(), Box::pin(async move { follow_up(call).await }));
+    }
+
+    /// Runs `work` after the response, in a transaction and a time limit of its own, unless this field fails. Shutting
+    /// down waits for it. If it fails, that is only logged.
+    pub fn after_response<Fut: Future<Output = Result<Vec<Data>>> + Send + 'static>(
+        &self,
+        work: impl FnOnce(Self) -> Fut + Send + 'static,
+    ) {
+        self.after_commit(|call| async move {
+            let follow_ups = FollowUps::default();
+            let own =
+                Self { context: call.context.in_transaction(), follow_ups: Some(follow_ups.clone()), ..call.clone() };
+            let task = Box::pin(async move {
+                let (db, deadline) = (own.db().clone(), super::Deadline::after(own.settings().limits.seconds));
+                match deadline.bound(work(own)).await??.into_iter().find(|it| matches!(it, Data::Error(_))) {
+                    Some(Data::Error(error)) => Err(error),
+                    _ => follow_ups.commit(&db).await,
+                }
+            });
+            call.deferred().add(&call.schema().tasks, task);
+            Ok(())
+        });
+    }
+
+    /// Sends `value` to the subscribers of a subscription, once this field's writes are committed.
+    pub fn broadcast<Kind>(&self, subscription: &str, value: impl crate::IntoData<Kind>) -> Result<()> {
+        let broadcast = self.schema().broadcast(subscription, value)?;
+        self.after_commit(|call| async move {
+            broadcast.send(call.store()).await;
+            Ok(())
+        });
+        Ok(())
     }
 
     pub(crate) fn field(&self) -> &Field {

@@ -23,6 +23,10 @@ impl Deadline {
         Self { at: Instant::now() + Duration::try_from_secs_f64(seconds).unwrap_or(LONGEST).min(LONGEST), seconds }
     }
 
+    pub(super) fn length(self) -> Duration {
+        Duration::try_from_secs_f64(self.seconds).unwrap_or(LONGEST)
+    }
+
     pub(crate) async fn bound<T>(self, work: impl Future<Output = T>) -> Result<T> {
         tokio::time::timeout_at(self.at, work).await.map_err(|_| self.error())
     }

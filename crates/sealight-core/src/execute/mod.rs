@@ -2,6 +2,8 @@
 
 mod bulk;
 mod call;
+mod events;
+pub(crate) mod follow_up;
 mod limits;
 mod pipeline;
 mod related;
@@ -125,7 +127,7 @@ impl<'p> Run<'p> {
         let is_write = is_serial || plan.field.is_write;
         let values = match is_write {
             true => Box::pin(self.in_transaction(plan, parents)).await,
-            false => self.values(self.context.clone(), plan, parents).await,
+            false => self.values(plan, Call::new(self.context.clone(), plan.clone(), parents.clone(), None)).await,
         };
         match values {
             Ok(None) => Ok(Resolved::Direct),

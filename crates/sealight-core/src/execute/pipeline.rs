@@ -2,13 +2,16 @@
 
 use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
 
-use futures_util::FutureExt;
+use futures_util::{FutureExt, future::join};
+use tracing::Instrument;
 
-use super::{Call, Run};
-use crate::{Context, Data, Error, Next, Result, arguments::prepare::prepare, plan::FieldPlan};
+use super::{Call, Run, follow_up::FollowUps};
+use crate::{Data, Error, Next, Result, arguments::prepare::prepare, plan::FieldPlan};
 
 /// How often a write is run again after it has lost against a concurrent transaction.
 const RETRIES: u32 = 8;
+const CANCEL_PAUSE: Duration = Duration::from_millis(250);
+const CANCEL_PATIENCE: Duration = Duration::from_secs(5);
 
 /// Input objects inside one another in a write. Each can be a nested write, which takes some 50 KiB of a 2 MiB stack
 /// in a debug build.
@@ -33,37 +36,60 @@ impl Run<'_> {
 
     /// The commit is outside the deadline: once it has begun, only its outcome can say what to answer.
     async fn try_transaction(&self, plan: &Arc<FieldPlan>, parents: &Arc<Vec<Data>>) -> Result<Values> {
-        let context = self.context.in_transaction();
-        let outcome = self.values(context.clone(), plan, parents).await.and_then(|values| {
+        let (context, follow_ups) = (self.context.in_transaction(), FollowUps::default());
+        let call = Call::new(context.clone(), plan.clone(), parents.clone(), Some(follow_ups.clone()));
+        let outcome = self.values(plan, call).await.and_then(|values| {
             // Code that never waits cannot be interrupted, and may return long after the deadline.
-            self.budget.check()?;
+            if !context.db().is_committing() {
+                self.budget.check()?;
+            }
             let failure =
                 values.iter().flatten().find_map(|it| if let Data::Error(error) = it { Some(error) } else { None });
             failure.cloned().map_or(Ok(values), Err)
         });
         match outcome {
-            Ok(_) => context.db().commit().await?,
+            Ok(_) => follow_ups.commit(context.db()).await?,
             // A statement that ran out of time may still be running. Dropping the transaction undoes it without waiting.
             Err(_) => drop(self.budget.deadline.bound(context.db().roll_back()).await),
         }
         outcome
     }
 
-    pub(super) async fn values(
-        &self,
-        context: Context,
-        plan: &Arc<FieldPlan>,
-        parents: &Arc<Vec<Data>>,
-    ) -> Result<Values> {
-        let steps = self.steps(plan, Call::new(context, plan.clone(), parents.clone()));
-        let outcome = self.budget.deadline.bound(AssertUnwindSafe(steps).catch_unwind()).await?;
+    pub(super) async fn values(&self, plan: &FieldPlan, call: Call) -> Result<Values> {
+        let span = tracing::debug_span!(
+            "field",
+            r#type = plan.field.parent_type,
+            name = plan.field.name,
+            parents = call.parents().len()
+        );
+        let db = call.db().is_in_transaction().then(|| call.db().clone());
+        let mut steps = std::pin::pin!(AssertUnwindSafe(self.steps(plan, call).instrument(span)).catch_unwind());
+        let outcome = match (self.budget.deadline.bound(&mut steps).await, db) {
+            // Only the statement's outcome can say whether it was committed.
+            (Err(timeout), Some(db)) if db.is_committing() => loop {
+                let cancel = tokio::time::timeout(
+                    CANCEL_PATIENCE,
+                    db.cancel_overdue(self.budget.deadline.length().mul_f64(0.9)),
+                );
+                if let (_, Ok(outcome)) = Box::pin(join(cancel, tokio::time::timeout(CANCEL_PAUSE, &mut steps))).await {
+                    break outcome.map(|values| values.map_err(|_| timeout));
+                }
+            },
+            (outcome, _) => outcome?,
+        };
         outcome.unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))
     }
 
     async fn steps(&self, plan: &FieldPlan, mut call: Call) -> Result<Values> {
+        self.admit(plan, &mut call).await?;
+        if plan.field.direct().is_some() { Ok(None) } else { Next::FIRST.run(call).await.map(Some) }
+    }
+
+    /// Runs the guards, and prepares the arguments.
+    pub(super) async fn admit(&self, plan: &FieldPlan, call: &mut Call) -> Result<()> {
         let field = &plan.field;
         for guard in &field.guards {
-            guard.check(&call).await?;
+            guard.check(call).await?;
         }
         if !field.arguments.is_empty() || !field.validators.is_empty() {
             let inputs = &self.context.schema().inputs;
@@ -72,8 +98,8 @@ impl Run<'_> {
             if field.is_write && arguments.iter().any(|it| it.value().object_depth() > DEEPEST_WRITE) {
                 return Err(Error::over_limit(format!("A write can nest at most {DEEPEST_WRITE} input objects.")));
             }
-            prepare(&mut call, arguments).await?;
+            prepare(call, arguments).await?;
         }
-        if field.direct().is_some() { Ok(None) } else { Next::first(field).run(call).await.map(Some) }
+        Ok(())
     }
 }

@@ -53,7 +53,7 @@ impl<'s> Writer<'s> {
         if written.is_err() || is_too_large {
             self.out = [DATA_PREFIX, b"null"].concat();
         }
-        Response { data: Some(self.out), errors: self.errors }
+        Response::new(Some(self.out), self.errors)
     }
 
     /// Whether the entry at `at` is non-null and has failed.

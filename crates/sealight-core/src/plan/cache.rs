@@ -33,7 +33,7 @@ const WEIGHT_OF_ENTRY: usize = 512;
 type PlanKey = (u64, usize, SmallVec<[bool; 8]>);
 
 pub(crate) struct Plans {
-    documents: Cache<String, (Arc<Prepared>, usize), ByWeight>,
+    documents: Cache<Arc<str>, (Arc<Prepared>, usize), ByWeight>,
     plans: Cache<PlanKey, (Arc<ObjectPlan>, usize), ByWeight>,
     next_id: AtomicU64,
 }
@@ -49,6 +49,7 @@ impl<K, V> Weighter<K, (V, usize)> for ByWeight {
 
 struct Prepared {
     id: u64,
+    text: Arc<str>,
     document: ExecutableDocument,
     /// The variables of each operation, in the document's order.
     variables: Vec<Vec<Variable>>,
@@ -65,6 +66,14 @@ pub(crate) struct Operation {
 }
 
 impl Operation {
+    pub(crate) fn text(&self) -> &str {
+        &self.prepared.text
+    }
+
+    pub(crate) fn name(&self) -> Option<&str> {
+        Some(self.prepared.document.operations.iter().nth(self.position)?.0?)
+    }
+
     pub(crate) fn syntax(&self) -> Option<(&ExecutableDocument, &OperationDefinition)> {
         let document = &self.prepared.document;
         Some((document, &document.operations.iter().nth(self.position)?.1.node))
@@ -103,7 +112,7 @@ impl Schema {
                 let root = match definition.ty {
                     OperationType::Query => self.roots.query,
                     OperationType::Mutation => self.roots.mutation,
-                    OperationType::Subscription => None,
+                    OperationType::Subscription => self.roots.subscription,
                 };
                 let unserved = || ResponseError::only(Error::bad_input(format!("No {} is served.", definition.ty)));
                 let mut planner = Planner::new(self, &prepared.document, &variables);
@@ -136,13 +145,14 @@ impl Schema {
             .await
             .map_err(|faults| faults.into_iter().map(refusal).collect::<Vec<_>>())?;
         let prepared = Arc::new(Prepared {
+            text: query.into(),
             id: self.plans.next_id.fetch_add(1, Ordering::Relaxed),
             variables: document.operations.iter().map(|(_, it)| Variable::all_of(self, &document, &it.node)).collect(),
             conditions: conditions(&document),
             document,
         });
-        let weight = query.len() * WEIGHT_OF_QUERY_BYTE + selections * WEIGHT_OF_ENTRY;
-        self.plans.documents.insert(query, (prepared.clone(), weight));
+        let weight = prepared.text.len() * WEIGHT_OF_QUERY_BYTE + selections * WEIGHT_OF_ENTRY;
+        self.plans.documents.insert(prepared.text.clone(), (prepared.clone(), weight));
         Ok(prepared)
     }
 }

@@ -1,6 +1,7 @@
 //! What an operation asks for, worked out once for each query text.
 
 mod cache;
+mod complexity;
 mod planner;
 mod variables;
 

@@ -73,6 +73,9 @@ impl<'d> Planner<'d> {
         let first = &nodes[0].node;
         let field: Arc<Field> = match first.name.node.as_str() {
             "__typename" => return Ok(EntryKind::Typename),
+            "__schema" | "__type" if !self.schema.settings.introspection => {
+                return Err(Error::new("Introspection is switched off.").with_code("GRAPHQL_VALIDATION_FAILED"));
+            }
             "__schema" | "__type" => return Ok(EntryKind::Introspection(nodes.iter().copied().cloned().collect())),
             name => shape.fields.get(name).cloned().ok_or_else(|| Error::internal(format!("`{name}` is unbound")))?,
         };

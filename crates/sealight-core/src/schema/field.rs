@@ -10,10 +10,11 @@ use super::{Access, InputId, Leaf};
 use crate::{
     Arguments, Context, Data, Result, Source,
     data::SourceKind,
-    directive::hooks::{DynGuard, DynResolver, DynValidator, DynWrapper},
+    directive::hooks::{DynEventSource, DynGuard, DynResolver, DynValidator, DynWrapper},
 };
 
 pub(crate) type TypeResolver = dyn Fn(&Context, &Data) -> Result<String> + Send + Sync;
+pub(crate) type Cost = dyn Fn(u64, &Arguments) -> u64 + Send + Sync;
 type Sanitizer = dyn Fn(&mut Arguments) -> Result<()> + Send + Sync;
 
 /// An object type over one kind of data. A type that is reached as rows and as JSON has two shapes.
@@ -36,6 +37,8 @@ pub(crate) struct Field {
     pub validators: Vec<Box<dyn DynValidator>>,
     pub wrappers: Vec<Box<dyn DynWrapper>>,
     pub resolution: Resolution,
+    pub events: Option<Box<dyn DynEventSource>>,
+    pub cost: Option<Box<Cost>>,
     /// What its hooks need of a parent row.
     pub reads: ColumnSet,
     pub reads_pivot: bool,

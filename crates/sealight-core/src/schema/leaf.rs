@@ -83,6 +83,9 @@ impl Leaf {
                 value.as_bool().or_else(|| Some(value.as_f64()? != 0.0)).and_then(|it| write_json(&it, out))
             }
             (Self::Id, Value::Bool(_) | Value::Json(_) | Value::List(_)) => None,
+            (Self::String | Self::Id, Value::Bytes(bytes)) => {
+                str::from_utf8(bytes).ok().and_then(|it| write_json(it, out))
+            }
             (Self::String | Self::Id, _) => write_json(Text::of(value).as_str(), out),
             (Self::Enum(_, values), _) => enum_name(values, value).map(|name| write_quoted(name, out)),
         };

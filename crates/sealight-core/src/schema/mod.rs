@@ -8,17 +8,17 @@ mod leaf;
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use sealight_db::{Catalog, Db, Filter, Model};
+use sealight_db::{Catalog, Db, Model};
 use sealight_sdl::Document;
 
 pub use self::leaf::Scalar;
 pub(crate) use self::{
     access::Access,
-    field::{Field, Objects, Output, Resolution, Shape, TypeResolver},
+    field::{Cost, Field, Objects, Output, Resolution, Shape, TypeResolver},
     input::{BoundInput, InputId, InputKind, InputObject, Inputs, Placement},
     leaf::{Leaf, write_quoted},
 };
-use crate::{Context, Settings, directive::hooks::DynNestedWrite, plan::Plans, validation::Validator};
+use crate::{Hooks, Settings, directive::hooks::DynNestedWrite, plan::Plans, rules::Rules, validation::Validator};
 
 pub(crate) struct Schema {
     pub document: Arc<Document>,
@@ -29,7 +29,10 @@ pub(crate) struct Schema {
     pub inputs: Inputs,
     pub shapes: Vec<Shape>,
     pub roots: Roots,
-    pub row_rules: HashMap<Model, Vec<RowRule>>,
+    pub rules: Rules,
+    pub hooks: Hooks,
+    pub store: sealight_store::Store,
+    pub tasks: tokio_util::task::TaskTracker,
     pub nested_writes: NestedWrites,
     pub validator: Validator,
     pub plans: Plans,
@@ -39,12 +42,7 @@ pub(crate) struct Schema {
 pub(crate) struct Roots {
     pub query: Option<usize>,
     pub mutation: Option<usize>,
-}
-
-/// A condition on every read of a model. One with a name can be lifted.
-pub(crate) struct RowRule {
-    pub name: Option<String>,
-    pub filter: Box<dyn Fn(&Context) -> Filter + Send + Sync>,
+    pub subscription: Option<usize>,
 }
 
 pub(crate) type NestedWrites = HashMap<(InputId, Model), Box<dyn DynNestedWrite>>;

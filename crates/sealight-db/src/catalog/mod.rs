@@ -8,6 +8,7 @@ mod introspect;
 mod model;
 pub mod naming;
 mod overrides;
+mod references;
 mod relations;
 mod settings;
 
@@ -23,6 +24,7 @@ pub use self::{
     column_type::ColumnType,
     error::CatalogError,
     model::Model,
+    references::Reference,
     relations::NamedRelation,
     settings::{CatalogSettings, ModelSettings, Setting},
 };
@@ -37,6 +39,7 @@ pub struct Catalog {
     pub(crate) search_indexes: Vec<crate::SearchIndex>,
     /// Filled while the schema is built, and only read afterwards.
     relations: RwLock<HashMap<Model, Vec<Declared>>>,
+    references: std::sync::OnceLock<HashMap<Model, Vec<Reference>>>,
 }
 
 /// Finds a table's position by its own name or by a model's.

@@ -63,6 +63,12 @@ impl Catalog {
         self.declared(model, |known| known.iter().find(|it| it.name == name).map(|it| it.relation.clone()))
     }
 
+    /// Every declared relation of every model.
+    pub(super) fn all_relations(&self) -> Vec<(Model, NamedRelation)> {
+        let all = self.relations.read().unwrap_or_else(PoisonError::into_inner);
+        all.iter().flat_map(|(model, known)| known.iter().map(|it| (model.clone(), it.relation.clone()))).collect()
+    }
+
     /// The pivot tables of the declared relations that lead to `target`.
     pub fn pivots_to(&self, target: &Model) -> Vec<Model> {
         let all = self.relations.read().unwrap_or_else(PoisonError::into_inner);

@@ -60,6 +60,12 @@ impl Changes {
         Self(self.0.iter().filter(differs).cloned().collect())
     }
 
+    /// Leaves a null key to the database, and adds the timestamps.
+    pub(super) fn complete_new_row(&mut self, model: &crate::Model) {
+        self.0.retain(|(column, value)| !(value.is_null() && column.has_default() && model.key().contains(column)));
+        self.stamp(model.created_at().into_iter().chain(model.updated_at()));
+    }
+
     /// Sets the columns that have no value yet to the present time, in whole seconds as Laravel does.
     pub(crate) fn stamp<'c>(&mut self, columns: impl IntoIterator<Item = &'c Column>) {
         let now = Value::from(Utc::now().trunc_subsecs(0));

@@ -13,7 +13,7 @@ use super::Db;
 
 /// Runs a method of `ConnectionTrait` in the transaction if there is one, and else on the pool.
 macro_rules! run {
-    ($db:ident . $method:ident ($argument:expr), $sql:expr) => {{
+    ($db:ident . $method:ident ($argument:expr), $sql:expr, $on_pool:expr) => {{
         let span = tracing::debug_span!("statement", sql = $sql);
         let logged = $db.log.as_ref().map(|log| (log, $sql.to_owned(), Instant::now()));
         let result = match &$db.transaction {
@@ -29,7 +29,8 @@ macro_rules! run {
                     Some(request) => request.statements.acquire().await.ok(),
                     None => None,
                 };
-                $db.pool.connection.$method($argument).instrument(span).await
+                let (replica, is_read) = ($db.request.as_ref().and_then(|it| it.replica), is_read($sql));
+                $db.pool.run(replica, is_read, $argument.into(), $on_pool).instrument(span).await
             }
         };
         if let Some((log, sql, start)) = logged {
@@ -46,20 +47,31 @@ impl ConnectionTrait for Db {
     }
 
     async fn execute_raw(&self, statement: Statement) -> Result<ExecResult, DbErr> {
-        run!(self.execute_raw(statement), statement.sql.as_str())
+        run!(self.execute_raw(statement), statement.sql.as_str(), |db, it: Statement| async move {
+            db.execute_raw(it).await
+        })
     }
 
     async fn execute_unprepared(&self, sql: &str) -> Result<ExecResult, DbErr> {
-        run!(self.execute_unprepared(sql), sql)
+        run!(self.execute_unprepared(sql), sql, |db, it: String| async move { db.execute_unprepared(&it).await })
     }
 
     async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
-        run!(self.query_one_raw(statement), statement.sql.as_str())
+        run!(self.query_one_raw(statement), statement.sql.as_str(), |db, it: Statement| async move {
+            db.query_one_raw(it).await
+        })
     }
 
     async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
-        run!(self.query_all_raw(statement), statement.sql.as_str())
+        run!(self.query_all_raw(statement), statement.sql.as_str(), |db, it: Statement| async move {
+            db.query_all_raw(it).await
+        })
     }
+}
+
+/// Only what is plainly a read may go to a replica, or be sent twice.
+fn is_read(sql: &str) -> bool {
+    sql.trim_start().get(..6).is_some_and(|verb| verb.eq_ignore_ascii_case("select"))
 }
 
 type Work<'t, T, E> = Pin<Box<dyn Future<Output = Result<T, E>> + Send + 't>>;

@@ -2,7 +2,7 @@
 
 use sea_orm::ConnectionTrait;
 
-use super::{Changes, Db};
+use super::{Changes, Db, Write};
 use crate::{Column, Comparison, DbError, Dialect, Filter, Key, Model, Query, Row, Trashed, row::Block, sql::Sql};
 
 /// Below the parameter limit of every database.
@@ -16,17 +16,16 @@ impl Db {
 
     /// Creates rows in order, and returns them whole. Unless hooks must see each, they share a few statements.
     pub async fn insert_many(&self, model: &Model, mut rows: Vec<Changes>) -> Result<Vec<Row>, DbError> {
-        for row in &mut rows {
-            for column in model.key().iter().filter(|column| column.has_default()) {
-                if row.get(column).is_some_and(|value| value.is_null()) {
-                    row.remove(column);
-                }
-            }
-            row.stamp(model.created_at().into_iter().chain(model.updated_at()));
-        }
+        self.expect_judgement()?;
+        rows.iter_mut().for_each(|row| row.complete_new_row(model));
+        let created = self.create(model, &rows).await?;
+        self.permit(model, || created.iter().map(Write::Create).collect()).await.map(|()| created)
+    }
+
+    async fn create(&self, model: &Model, rows: &[Changes]) -> Result<Vec<Row>, DbError> {
         let mut created = Vec::with_capacity(rows.len());
         if let Some(hooks) = model.hooks() {
-            for row in &rows {
+            for row in rows {
                 created.push(hooks.insert(self, model, row).await?);
             }
             return Ok(created);
@@ -77,6 +76,6 @@ impl Db {
     }
 }
 
-fn lost() -> DbError {
+pub(super) fn lost() -> DbError {
     DbError::internal("a row that was written could not be read back")
 }

@@ -1,11 +1,14 @@
 //! Runs statements, on the pool or in a transaction.
 
+mod alone;
 mod changes;
 mod connection;
 mod insert;
 mod log;
+mod pool;
 mod read;
 mod related;
+mod rules;
 mod transaction;
 mod uninterrupted;
 mod write;
@@ -13,15 +16,16 @@ mod write;
 use std::sync::Arc;
 
 use sea_orm::DatabaseConnection;
-use tokio::sync::{Mutex, Semaphore};
+use tokio::sync::Semaphore;
 
-use self::transaction::Transaction;
 pub use self::{
     changes::Changes,
     log::{LoggedStatement, StatementLog},
     related::Related,
+    rules::{RowRules, Write},
 };
-use crate::{Dialect, Filter, Model, sql::Sql};
+use self::{pool::Pool, transaction::Transaction};
+use crate::{Dialect, sql::Sql};
 
 /// The database as one request sees it. Cheap to clone.
 ///
@@ -35,23 +39,11 @@ pub struct Db {
     log: Option<StatementLog>,
 }
 
-struct Pool {
-    connection: DatabaseConnection,
-    dialect: Dialect,
-    most_rows: u64,
-    /// SQLite has one writer at a time. Queueing here is fair, and its own busy handler is not.
-    sqlite_writer: Arc<Mutex<()>>,
-}
-
 struct Request {
     rules: Option<Box<dyn RowRules>>,
     statements: Semaphore,
-}
-
-/// Says which rows a request may see at all.
-pub trait RowRules: Send + Sync {
-    /// The condition that is added wherever `model` is read, without the global scopes named in `lifted`.
-    fn filter(&self, model: &Model, lifted: &[String]) -> Filter;
+    /// The position of the replica that answers its reads.
+    replica: Option<usize>,
 }
 
 /// Enough for sibling fields to overlap, and too few for one request to take the whole pool.
@@ -59,16 +51,17 @@ const STATEMENTS_AT_ONCE: usize = 4;
 
 impl Db {
     /// A read that finds more than `most_rows` fails, so that none can fill the memory.
-    pub fn new(connection: DatabaseConnection, most_rows: u64) -> Self {
-        let dialect = Dialect::of(&connection).unwrap_or_default();
-        let most_rows = most_rows.min(u32::MAX.into());
-        let pool = Pool { connection, dialect, most_rows, sqlite_writer: Arc::default() };
-        Self { pool: Arc::new(pool), request: None, transaction: None, log: None }
+    pub fn new(connection: DatabaseConnection, replicas: Vec<DatabaseConnection>, most_rows: u64) -> Self {
+        Self { pool: Arc::new(Pool::new(connection, replicas, most_rows)), request: None, transaction: None, log: None }
     }
 
-    /// The database for one request, whose reads obey `rules`.
-    pub fn for_request(&self, rules: Option<Box<dyn RowRules>>) -> Self {
-        let request = Request { rules, statements: Semaphore::new(STATEMENTS_AT_ONCE) };
+    /// The database for one request, whose reads obey `rules`. With `may_lag`, one replica answers all its reads.
+    pub fn for_request(&self, rules: Option<Box<dyn RowRules>>, may_lag: bool) -> Self {
+        let request = Request {
+            rules,
+            replica: may_lag.then(|| self.pool.next_replica()).flatten(),
+            statements: Semaphore::new(STATEMENTS_AT_ONCE),
+        };
         Self { request: Some(Arc::new(request)), transaction: None, ..self.clone() }
     }
 
@@ -80,6 +73,16 @@ impl Db {
     /// The same connection or transaction, without the request's row rules.
     pub fn unrestricted(&self) -> Self {
         Self { request: None, ..self.clone() }
+    }
+
+    /// The same request's database, outside any transaction.
+    pub fn outside_transaction(&self) -> Self {
+        Self { transaction: None, ..self.clone() }
+    }
+
+    /// Whether statements run in a transaction.
+    pub fn is_in_transaction(&self) -> bool {
+        self.transaction.is_some()
     }
 
     /// The kind of database.

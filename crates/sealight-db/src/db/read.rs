@@ -29,6 +29,23 @@ impl Db {
         Ok(rows)
     }
 
+    /// Whether `query` would find `row` if its table held just that. A query with a builder or a search asks the real
+    /// table for the row's key instead.
+    pub async fn matches(&self, row: &Row, query: &Query) -> Result<bool, DbError> {
+        let (model, mut query) = (row.model(), query.clone());
+        let rules = self.request.as_ref().and_then(|request| request.rules.as_ref());
+        let is_ruled = rules.is_some_and(|rules| !rules.filter(model, &query.lifted_scopes).is_always());
+        if !is_ruled && query.filter_count() == 0 && query.trashed == crate::Trashed::With {
+            return Ok(true);
+        }
+        if query.base.is_some() || !query.searches.is_empty() {
+            query.filter(Filter::keys(model.key(), row.key()));
+        } else {
+            query.only_row = Some(row.clone());
+        }
+        Ok(self.aggregate(&query, &Aggregate::Count).await?.as_i64() > Some(0))
+    }
+
     /// An aggregate over the rows that `query` finds, whatever its limit.
     pub async fn aggregate(&self, query: &Query, aggregate: &Aggregate) -> Result<Value, DbError> {
         let mut sql = self.sql();

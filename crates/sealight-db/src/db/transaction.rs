@@ -14,11 +14,8 @@ use sea_orm::{
 };
 use tokio::sync::{Mutex, OwnedMappedMutexGuard, OwnedMutexGuard};
 
-use super::{Db, Pool, uninterrupted::uninterrupted};
+use super::{Db, Pool, pool::DEAD_CONNECTIONS, uninterrupted::uninterrupted};
 use crate::{DbError, Dialect};
-
-/// More than a pool is likely to hold. After a restart of the server, each of them fails once.
-const DEAD_CONNECTIONS: u32 = 128;
 
 /// For a SQLite connection that has no busy timeout of its own.
 const BUSY_PAUSE: Duration = Duration::from_millis(5);
@@ -28,6 +25,7 @@ pub(super) struct Transaction {
     state: Arc<Mutex<State>>,
     /// PostgreSQL answers the COMMIT after a failed statement with a silent rollback.
     is_doomed: AtomicBool,
+    is_skipped: AtomicBool,
 }
 
 #[derive(Default)]
@@ -48,17 +46,6 @@ impl Db {
     /// [`roll_back`](Self::roll_back), and costs nothing until a statement runs.
     pub fn in_transaction(&self) -> Self {
         Self { transaction: Some(Arc::default()), ..self.clone() }
-    }
-
-    /// The database for a write of one statement that nothing can follow. If the transaction has not begun, that
-    /// statement needs none.
-    pub fn for_only_statement(&self) -> Self {
-        let is_waiting = |it: &&Arc<Transaction>| it.state.try_lock().is_ok_and(|it| matches!(*it, State::Waiting));
-        match self.transaction.as_ref().filter(is_waiting) {
-            // On SQLite the transaction is also the place in the queue, and on MySQL a second statement reads the row.
-            Some(_) if self.dialect() == Dialect::Postgres => Self { transaction: None, ..self.clone() },
-            _ => self.clone(),
-        }
     }
 
     /// Commits the transaction.
@@ -109,7 +96,10 @@ impl Open {
             match Self::try_begin(pool).await {
                 Err(error) if is_conflict(&error) => tokio::time::sleep(BUSY_PAUSE).await,
                 // On a server, BEGIN fails only if the connection was lost while it was idle. The pool then drops it.
-                Err(DbErr::Query(_)) if pool.dialect != Dialect::Sqlite && dead < DEAD_CONNECTIONS => dead += 1,
+                Err(DbErr::Query(_)) if pool.dialect != Dialect::Sqlite && dead < DEAD_CONNECTIONS => {
+                    pool.note_lost_connection();
+                    dead += 1;
+                }
                 outcome => return outcome,
             }
         }
@@ -149,6 +139,24 @@ impl Transaction {
         // MySQL undoes the whole transaction on a deadlock, and would commit each later statement by itself.
         let is_fatal = dialect == Dialect::Postgres || is_conflict(error);
         self.is_doomed.fetch_or(is_fatal, Ordering::Relaxed);
+    }
+
+    /// Ends the transaction if it has not begun, and says whether it did.
+    pub(super) fn skip(&self) -> bool {
+        let Some(mut state) = self.state.try_lock().ok().filter(|it| matches!(**it, State::Waiting)) else {
+            return false;
+        };
+        *state = State::Ended;
+        self.is_skipped.store(true, Ordering::Relaxed);
+        true
+    }
+
+    pub(super) fn is_skipped(&self) -> bool {
+        self.is_skipped.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn doom(&self) {
+        self.is_doomed.store(true, Ordering::Relaxed);
     }
 
     pub(super) fn is_doomed(&self) -> bool {

@@ -2,14 +2,20 @@
 
 use sea_orm::ConnectionTrait;
 
-use super::{Changes, Db};
+use super::{Changes, Db, Write};
 use crate::{Column, DbError, Dialect, Filter, Key, Model, Query, Row, Trashed, Value};
 
 impl Db {
     /// Writes the changes that make a difference, and returns the row as it then is.
     pub async fn update(&self, row: &Row, changes: &Changes) -> Result<Row, DbError> {
+        self.expect_judgement()?;
+        let updated = self.change(row, changes.differing_from(row)).await?;
+        // Even an update that changes nothing is judged, because its answer shows the row and confirms a guess.
+        self.permit(row.model(), || vec![Write::Update(row, &updated)]).await.map(|()| updated)
+    }
+
+    async fn change(&self, row: &Row, mut changes: Changes) -> Result<Row, DbError> {
         let model = row.model();
-        let mut changes = changes.differing_from(row);
         if changes.is_empty() {
             return Ok(row.clone());
         }
@@ -60,6 +66,7 @@ impl Db {
             differing.extend(differs.then(|| row.clone()));
             updated.push(if differs { stamped.applied_to(row) } else { row.clone() });
         }
+        self.permit(model, || rows.iter().zip(&updated).map(|(old, new)| Write::Update(old, new)).collect()).await?;
         self.update_directly(&differing, identity, &stamped).await?;
         Ok(updated)
     }
@@ -70,6 +77,7 @@ impl Db {
         let Some(deleted_at) = model.deleted_at() else {
             return self.force_delete(rows, model.key()).await.map(|()| rows.to_vec());
         };
+        self.permit(model, || rows.iter().map(Write::Delete).collect()).await?;
         let mut mark = Changes::default();
         mark.stamp([deleted_at].into_iter().chain(model.updated_at()));
         match model.hooks() {
@@ -86,6 +94,7 @@ impl Db {
     /// Removes rows of one model for good. For `identity`, see [`update_all`](Self::update_all).
     pub async fn force_delete(&self, rows: &[Row], identity: &[Column]) -> Result<(), DbError> {
         let Some(model) = rows.first().map(Row::model) else { return Ok(()) };
+        self.permit(model, || rows.iter().map(Write::Delete).collect()).await?;
         if let Some(hooks) = model.hooks() {
             for row in rows {
                 hooks.delete(self, row, None).await?;

@@ -33,6 +33,8 @@ pub struct Query {
     pub(crate) lifted_scopes: Vec<String>,
     /// An application's own statement, which stands in for the table.
     pub(crate) base: Option<Box<SelectStatement>>,
+    /// A row that stands in for the whole table.
+    pub(crate) only_row: Option<crate::Row>,
     pub(crate) keyset: Option<Keyset>,
     pub(crate) lock: bool,
 }
@@ -72,6 +74,7 @@ impl Query {
             trashed: Trashed::Without,
             lifted_scopes: Vec::new(),
             base: None,
+            only_row: None,
             keyset: None,
             lock: false,
         }

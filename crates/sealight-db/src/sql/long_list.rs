@@ -13,7 +13,12 @@ const SHORTEST: usize = 64;
 impl Sql<'_> {
     /// Whether a parameter for each of so many values would leave too few for the rest of the statement.
     pub(super) fn is_long_list(&self, operands: &[Operand], values: usize) -> bool {
-        let has_form = self.dialect != Dialect::Postgres || operands.iter().all(|it| item_type(it).is_some());
+        let has_form = match self.dialect {
+            Dialect::Postgres => operands.iter().all(|it| item_type(it).is_some()),
+            Dialect::Sqlite => true,
+            // It has no arrays, and the columns of a JSON_TABLE do not take on the collation of what they are compared with.
+            Dialect::MySql => false,
+        };
         has_form && values > SHORTEST && self.values.len() + values > self.dialect.most_parameters() / 2
     }
 
@@ -21,14 +26,7 @@ impl Sql<'_> {
         self.push(" IN (");
         match self.dialect {
             Dialect::Postgres => self.arrays(operands, keys),
-            Dialect::Sqlite => self.json_rows(operands, keys),
-            Dialect::MySql => self.list(", ", keys, |sql, key| {
-                let (open, close) = if operands.len() > 1 { ("(", ")") } else { ("", "") };
-                sql.push(open).list(", ", operands.iter().zip(key.iter()), |sql, (operand, value)| {
-                    sql.digits(value, operand.column.ty());
-                });
-                sql.push(close);
-            }),
+            _ => self.json_rows(operands, keys),
         }
         self.push(")")
     }
@@ -58,19 +56,6 @@ impl Sql<'_> {
                 sql.normalized(ty, |sql| sql.push(before).push("value ->> ").number(at).push(after));
             });
             sql.push(" FROM json_each(").parameter(rows.as_str()).push(")");
-        });
-    }
-
-    /// MySQL has no arrays, and the columns of a JSON_TABLE do not take on the collation of what they are compared
-    /// with. So here alone a value is part of the text, as nothing but decimal or hexadecimal digits.
-    fn digits(&mut self, value: &Value, ty: &ColumnType) {
-        self.push(&match (value, ty) {
-            (Value::Float(number), ColumnType::Float) => format!("{:e}", f64::from(*number as f32)),
-            (Value::Float(number), _) => format!("{number:e}"),
-            (Value::Bool(_) | Value::Int(_) | Value::Decimal(_), _) => value.to_string(),
-            (Value::Bytes(bytes), _) => format!("X'{}'", hex(bytes)),
-            (Value::Uuid(uuid), ColumnType::Uuid { binary: true }) => format!("X'{}'", hex(uuid.as_bytes())),
-            _ => format!("_utf8mb4 X'{}'", hex(value.to_string().as_bytes())),
         });
     }
 }

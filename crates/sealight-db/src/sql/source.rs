@@ -40,12 +40,23 @@ impl Sql<'_> {
         }
     }
 
+    /// The empty branch gives the values their columns' names, types and collations.
+    fn row_as_table(&mut self, scope: Scope<'_>, row: &crate::Row) {
+        self.push("(SELECT ").list(", ", scope.model.readable_columns(), |sql, column| _ = sql.push(&column.0.quoted));
+        self.push(" FROM ").push(&scope.model.0.qualified).push(" WHERE FALSE UNION ALL SELECT ");
+        self.list(", ", scope.model.readable_columns(), |sql, column| {
+            sql.bind_for(column, &row.get(column).and_then(|value| column.ty().conform(value)).unwrap_or_default());
+        });
+        self.push(") ").push(scope.alias);
+    }
+
     /// Writes ` FROM … WHERE …`, after which the caller can go on with ` AND …`.
     pub(super) fn source(&mut self, scope: Scope<'_>, query: &Query, relation: Option<&Relation>) {
         self.push(" FROM ");
-        match &query.base {
-            Some(base) => self.base_table(scope, base),
-            None => self.table(scope.model, scope.alias),
+        match (&query.base, &query.only_row) {
+            (Some(base), _) => self.base_table(scope, base),
+            (None, Some(row)) => self.row_as_table(scope, row),
+            (None, None) => self.table(scope.model, scope.alias),
         }
         let via = relation.and_then(|relation| Some((relation, relation.via()?, scope.pivot_alias?)));
         if let Some((relation, via, alias)) = via {

@@ -1,6 +1,6 @@
 use sealight_core::{Directive, Input, QueryBinder};
-use sealight_db::{Filter, Value};
-use sealight_sdl::Fault;
+use sealight_db::{Filter, Operand, Value};
+use sealight_sdl::{ConstValue, Fault};
 
 use super::{filter_by, operand, operator::Operator, plain};
 
@@ -17,6 +17,8 @@ impl Directive for Range {
                 directive @whereBetween(
                   "The column, if it is not named like the argument."
                   key: String
+                  "An argument beside this one that holds the upper bound, where this one holds the lower."
+                  upTo: String
                 ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
             }
             Self::Outside => {
@@ -24,6 +26,8 @@ impl Directive for Range {
                 directive @whereNotBetween(
                   "The column, if it is not named like the argument."
                   key: String
+                  "An argument beside this one that holds the upper bound, where this one holds the lower."
+                  upTo: String
                 ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
             }
         }
@@ -31,17 +35,42 @@ impl Directive for Range {
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {
         let operand = operand(query)?;
+        if let Some(ConstValue::String(upper)) = query.directive().argument("upTo") {
+            return self.between_arguments(query, operand, upper.clone());
+        }
         if let Some(argument) = query.argument().filter(|argument| !argument.ty.is_list())
             && query.fields_of(argument.ty.name()).is_none_or(|fields| fields.len() != 2)
         {
             return Err(Fault::new(format!("`{}` is no range", argument.name))
                 .help("give it a list type, or an input type with two fields"));
         }
-        let operator = if let Self::Inside = self { Operator::Between } else { Operator::Not(&Operator::Between) };
+        let operator = self.operator();
         filter_by(query, move |range| match range {
             Input::Value(Value::Null) => Ok(Filter::always()),
             Input::Object(bounds) => operator.filter(&operand, &bounds.iter().map(|it| plain(it.value())).collect()),
             _ => operator.filter(&operand, &plain(range)),
         })
+    }
+}
+
+impl Range {
+    fn operator(&self) -> Operator {
+        if let Self::Inside = self { Operator::Between } else { Operator::Not(&Operator::Between) }
+    }
+
+    /// Unless both bounds are given, nothing is filtered.
+    fn between_arguments(&self, query: &mut QueryBinder<'_>, operand: Operand, upper: String) -> Result<(), Fault> {
+        if query.field().arguments.iter().all(|argument| argument.name != upper) {
+            let fault = Fault::new(format!("the field has no argument `{upper}`"));
+            return Err(fault.suggest(&upper, query.field().arguments.iter().map(|it| &it.name)));
+        }
+        let operator = self.operator();
+        query.refine(move |call, lower, query| {
+            if let Some(upper) = call.arguments().given(&upper).filter(|_| !lower.is_null()) {
+                query.filter(operator.filter(&operand, &Value::from_iter([plain(lower), plain(upper)]))?);
+            }
+            Ok(())
+        });
+        Ok(())
     }
 }

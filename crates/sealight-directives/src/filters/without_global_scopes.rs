@@ -51,6 +51,7 @@ impl Directive for WithoutGlobalScopes {
     }
 
     fn bind_schema(&self, schema: &mut SchemaBinder<'_>) -> Result<(), Fault> {
+        crate::WriteRule::bind_all(schema)?;
         for scope in GlobalScope::all(schema) {
             let (model, name) = (schema.catalog().table(&scope.table)?, scope.name.clone());
             schema.add_row_rule(model, name.as_deref(), move |context| (scope.filter)(context));

@@ -24,6 +24,8 @@ impl Paginate {
               builder: String
               "A registered page resolver that supplies each page itself, in place of either."
               resolver: String
+              "A registered function that computes the field's complexity."
+              complexityResolver: String
               "Scopes of the model that always apply."
               scopes: [String!]
               {}
@@ -45,6 +47,7 @@ impl Directive for Paginate {
 
     fn resolve_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         let Some(paging) = Paging::of(field.directive(), field.settings())? else { return Ok(()) };
+        crate::extension::complexity::set_cost(field, "complexityResolver")?;
         let Some(name) = field.args::<Args>()?.resolver else {
             let rows = Rows::of_model(field, paging.item_type(field.document(), field.definition())?)?;
             return paging.resolve(field, rows);

@@ -17,6 +17,8 @@ pub(crate) fn expect_list(field: &FieldBinder<'_>, is_list: bool) -> Result<(), 
     let (directive, name, ty) = (&field.directive().name, &field.definition().name, &field.definition().ty);
     let gives = if is_list { "a list" } else { "one row" };
     match field.document().kind_of(ty.name()) {
+        // The client gets true, and never the rows.
+        _ if field.definition().directives.iter().any(|it| it.name == "async") => Ok(()),
         Some(kind @ (sealight_sdl::TypeKind::Scalar | sealight_sdl::TypeKind::Enum)) => {
             Err(Fault::new(format!("`@{directive}` gives rows, but the type of `{name}` is {}", kind.noun())))
         }

@@ -79,7 +79,7 @@ fn check_result_relations(field: &FieldBinder<'_>) -> Result<(), Fault> {
 }
 
 /// The model at the end of a dotted path, or `None` beyond a relation that leads to several.
-fn follow(binder: &Binder<'_>, model: &Model, path: &str) -> Result<Option<Model>, Fault> {
+pub(crate) fn follow(binder: &Binder<'_>, model: &Model, path: &str) -> Result<Option<Model>, Fault> {
     let mut reached = model.clone();
     for name in path.split('.') {
         match binder.catalog().relation(&reached, name)? {

@@ -129,6 +129,8 @@ impl Directive for Related {
         let paging = Paging::of(field.directive(), field.settings())?;
         if paging.is_none() {
             expect_list(field, self.kind.is_to_many())?;
+        } else {
+            crate::extension::complexity::set_cost(field, "complexityResolver")?;
         }
         resolve(field, &name, relation, paging)
     }

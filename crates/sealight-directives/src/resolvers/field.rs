@@ -29,7 +29,7 @@ impl Directive for Field {
     }
 }
 
-pub(super) fn resolve(field: &mut FieldBinder<'_>, name: &str) -> Result<(), Fault> {
+pub(crate) fn resolve(field: &mut FieldBinder<'_>, name: &str) -> Result<(), Fault> {
     let (resolver, name) = (NamedResolver::named(field, name)?, name.strip_suffix("@__invoke").unwrap_or(name));
     if let (Some(reads), Some(model)) = (field.registry().get::<ResolverReads>(name), field.parent().model()) {
         field.reads(reads.0.iter().map(|column| model.column(column)).collect::<Result<Vec<_>, _>>()?);

@@ -10,7 +10,7 @@ impl Directive for EmptyToNull {
         directive @convertEmptyStringsToNull on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | FIELD_DEFINITION"#
     }
 
-    fn prepare(&self, document: &mut Document, settings: &Settings) {
+    fn finish(&self, document: &mut Document, settings: &Settings) {
         if settings.empty_strings_to_null {
             super::add_to_all_fields(document, "convertEmptyStringsToNull");
         }

@@ -13,7 +13,7 @@ impl Directive for Trim {
         directive @trim on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | FIELD_DEFINITION"#
     }
 
-    fn prepare(&self, document: &mut Document, settings: &Settings) {
+    fn finish(&self, document: &mut Document, settings: &Settings) {
         if settings.trim_strings {
             super::add_to_all_fields(document, "trim");
         }

@@ -13,7 +13,7 @@ use sealight_rules::{Path, Segment};
 use sealight_sdl::TypeRef;
 
 /// How many lists a type's values are inside.
-fn list_depth(ty: &TypeRef) -> usize {
+pub(crate) fn list_depth(ty: &TypeRef) -> usize {
     if let TypeRef::List(item) = ty.nullable() { 1 + list_depth(item) } else { 0 }
 }
 
@@ -27,6 +27,6 @@ fn items_at(validation: &Validation<'_>, paths: &[Path]) -> Vec<Path> {
 }
 
 /// The validator's places, `depth` lists further in.
-fn places(validation: &Validation<'_>, depth: usize) -> Vec<Path> {
+pub(crate) fn places(validation: &Validation<'_>, depth: usize) -> Vec<Path> {
     (0..depth).fold(validation.paths().to_vec(), |paths, _| items_at(validation, &paths))
 }

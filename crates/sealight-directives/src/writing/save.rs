@@ -132,7 +132,7 @@ impl Resolver for Saved {
     async fn resolve(&self, call: &Call) -> Result<Vec<Data>> {
         let (model, arguments) = (&self.rows.model, call.arguments());
         let mut place = Place::anywhere(model);
-        let inputs = match &self.list {
+        let mut inputs = match &self.list {
             None => vec![RowInput::new(call, model, arguments)?],
             Some(list) => {
                 let shared = arguments.iter().filter(|entry| entry.name() != list);
@@ -141,6 +141,15 @@ impl Resolver for Saved {
             }
         };
         let is_flat = inputs.iter().all(RowInput::is_flat);
+        if let (Operation::Create, None, [input]) = (&self.operation, &self.list, &mut inputs[..])
+            && is_flat
+            && call.is_last_step()
+        {
+            let mut changes = sealight_db::Changes::default();
+            super::lookup::find(call, &place, &self.operation, input, false).await?;
+            input.before(call, None, &Default::default(), &mut changes).await?;
+            return Ok(call.for_all(call.db().insert_alone(model, changes).await?));
+        }
         self.rows.narrow_fixed(call, &mut place.visible).await?;
         let mut rows = place.write_all(call, &self.operation, inputs).await?;
         if !is_flat {

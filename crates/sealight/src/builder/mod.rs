@@ -1,8 +1,11 @@
 //! Collects a schema, the entities and the code that the schema names.
 
+mod authorization;
+mod hooks;
 mod models;
 mod resolvers;
 mod search;
+mod serving;
 mod validation;
 
 use std::{path::PathBuf, sync::Arc};

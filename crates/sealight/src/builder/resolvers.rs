@@ -1,6 +1,8 @@
+use sea_orm::{EntityTrait, TryIntoModel};
 use sealight_core::{Call, Context, Data, IntoData, Result};
+use sealight_db::Value;
 use sealight_directives::{
-    Answer, ContextValue, NamedResolver, Page, PageResolver, ResolverReads, TypeResolver, Window,
+    Answer, Binding, ContextValue, Method, NamedResolver, Page, PageResolver, ResolverReads, TypeResolver, Window,
 };
 
 use super::Builder;
@@ -31,6 +33,26 @@ impl Builder {
     /// then read them from the [`Row`](crate::Row), because an entity's model needs all.
     pub fn resolver_reads<'c>(self, name: &str, columns: impl IntoIterator<Item = &'c str>) -> Self {
         self.register(name, ResolverReads(columns.into_iter().map(Into::into).collect()))
+    }
+
+    /// Names a function of an entity's model for `@method`.
+    pub fn method<E: EntityTrait<ActiveModel: TryIntoModel<E::Model>>, Kind, T: IntoData<Kind>>(
+        mut self,
+        _entity: E,
+        name: &str,
+        method: impl Fn(&E::Model, &Call) -> Result<T> + Send + Sync + 'static,
+    ) -> Self {
+        Method::register::<E, _, _>(&mut self.blueprint.registry, name, method);
+        self
+    }
+
+    /// Names code for `@bind` that finds what a value stands for, or `None`.
+    pub fn binding<Kind, T: IntoData<Kind>, Fut: Future<Output = Result<Option<T>>> + Send + 'static>(
+        self,
+        name: &str,
+        find: impl Fn(Call, Value) -> Fut + Send + Sync + 'static,
+    ) -> Self {
+        self.register(name, Binding::new(find))
     }
 
     /// Names code for `@paginate(resolver:)` that supplies each page itself.

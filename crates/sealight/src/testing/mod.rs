@@ -118,7 +118,9 @@ impl IntoFuture for TestRequest {
     fn into_future(self) -> Self::IntoFuture {
         Box::pin(async move {
             let log = StatementLog::default();
-            let json = self.api.execute(self.request.with(log.clone())).await.into_json();
+            let bytes = self.api.execute(self.request.with(log.clone())).await.into_bytes();
+            let json =
+                serde_json::from_slice(&bytes).unwrap_or_else(|error| panic!("the response is no JSON: {error}"));
             TestResponse { json, statements: log.statements().into_iter().map(|it| it.sql).collect() }
         })
     }

@@ -1,0 +1,27 @@
+//! Stands in for Redis where that feature is off. It has no values, so only `open` can be reached.
+
+use std::{sync::Arc, time::Duration};
+
+use crate::{Hits, StoreError, hub::Hub};
+
+pub(crate) enum Remote {}
+
+impl Remote {
+    pub(crate) async fn open(_: &str, _: &str, _: Arc<Hub>) -> Result<Self, StoreError> {
+        Err(StoreError("`store.url` needs the cargo feature `redis` of `sealight`"))
+    }
+
+    pub(crate) async fn get(&self, _: &[String]) -> Option<Vec<Option<Vec<u8>>>> {
+        match *self {}
+    }
+
+    pub(crate) async fn put(&self, _: Vec<(String, Vec<u8>)>, _: Duration) {}
+
+    pub(crate) async fn remove(&self, _: &[String]) {}
+
+    pub(crate) async fn hit(&self, _: &str, _: Duration) -> Option<Hits> {
+        match *self {}
+    }
+
+    pub(crate) async fn publish(&self, _: &str, _: &[u8]) {}
+}
