@@ -3,23 +3,32 @@
 #[doc = include_str!("../../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../../docs/architecture.md")]
+mod architecture {}
+
+#[doc = include_str!("../../../docs/command-line.md")]
+mod command_line {}
+
+#[doc = include_str!("../../../docs/custom-directives.md")]
+mod custom_directives {}
+
+#[doc = include_str!("../../../docs/models.md")]
+mod models {}
+
+#[doc = include_str!("../../../docs/reading.md")]
+mod reading {}
+
+#[doc = include_str!("../../../docs/resolvers.md")]
+mod resolvers {}
+
 #[doc = include_str!("../../../docs/tutorial.md")]
 mod tutorial {}
 
 #[doc = include_str!("../../../docs/validation-rules.md")]
 mod validation_rules {}
 
-#[doc = include_str!("../../../docs/reading.md")]
-mod reading {}
-
 #[doc = include_str!("../../../docs/validation.md")]
 mod validation {}
 
 #[doc = include_str!("../../../docs/writing.md")]
 mod writing {}
-
-#[doc = include_str!("../../../docs/custom-directives.md")]
-mod custom_directives {}
-
-#[doc = include_str!("../../../docs/resolvers.md")]
-mod resolvers {}

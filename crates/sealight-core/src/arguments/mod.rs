@@ -106,7 +106,7 @@ impl Input {
     /// How many input objects stand inside one another.
     pub(crate) fn object_depth(&self) -> usize {
         match self {
-            Self::Value(_) => 0,
+            Self::Value(_) | Self::Row(_) => 0,
             Self::List(items) => items.iter().map(Self::object_depth).max().unwrap_or(0),
             Self::Object(fields) => 1 + fields.iter().map(|it| it.value.object_depth()).max().unwrap_or(0),
         }

@@ -44,9 +44,9 @@ pub(super) fn rewrite(
             break;
         }
     }
+    give_up_on_repeats(document);
     directives.by_name.values().for_each(|directive| directive.finish(document, settings));
     check_directives(document, &directives.definitions, faults);
-    give_up_on_repeats(document);
     for root in [document.mutation_name().to_owned(), document.subscription_name().to_owned()] {
         if document.types.get(&root).is_some_and(|ty| ty.fields.is_empty()) {
             document.types.shift_remove(&root);

@@ -125,10 +125,7 @@ impl<'p> Run<'p> {
             EntryKind::Field(plan) => plan,
         };
         let is_write = is_serial || plan.field.is_write;
-        let values = match is_write {
-            true => Box::pin(self.in_transaction(plan, parents)).await,
-            false => self.values(plan, Call::new(self.context.clone(), plan.clone(), parents.clone(), None)).await,
-        };
+        let values = self.run_field(plan, parents, is_write).await;
         match values {
             Ok(None) => Ok(Resolved::Direct),
             // The client must not take a halt in reading the result for a failure of the write.

@@ -2,7 +2,10 @@
 
 use std::{panic::AssertUnwindSafe, sync::Arc, time::Duration};
 
-use futures_util::{FutureExt, future::join};
+use futures_util::{
+    FutureExt,
+    future::{BoxFuture, join},
+};
 use tracing::Instrument;
 
 use super::{Call, Run, follow_up::FollowUps};
@@ -21,7 +24,20 @@ const DEEPEST_WRITE: usize = 24;
 type Values = Option<Vec<Data>>;
 
 impl Run<'_> {
-    pub(super) async fn in_transaction(&self, plan: &Arc<FieldPlan>, parents: &Arc<Vec<Data>>) -> Result<Values> {
+    /// The future is boxed here, so that it takes no room in the frames of the recursion over the selection.
+    pub(super) fn run_field<'r>(
+        &'r self,
+        plan: &'r Arc<FieldPlan>,
+        parents: &'r Arc<Vec<Data>>,
+        needs_transaction: bool,
+    ) -> BoxFuture<'r, Result<Values>> {
+        match needs_transaction {
+            true => Box::pin(self.in_transaction(plan, parents)),
+            false => Box::pin(self.values(plan, Call::new(self.context.clone(), plan.clone(), parents.clone(), None))),
+        }
+    }
+
+    async fn in_transaction(&self, plan: &Arc<FieldPlan>, parents: &Arc<Vec<Data>>) -> Result<Values> {
         let mut retries = 0;
         loop {
             match self.try_transaction(plan, parents).await {
@@ -55,7 +71,7 @@ impl Run<'_> {
         outcome
     }
 
-    pub(super) async fn values(&self, plan: &FieldPlan, call: Call) -> Result<Values> {
+    async fn values(&self, plan: &FieldPlan, call: Call) -> Result<Values> {
         let span = tracing::debug_span!(
             "field",
             r#type = plan.field.parent_type,
