@@ -5,6 +5,7 @@ mod blog;
 mod cli;
 mod conformance;
 mod engine;
+mod federation;
 mod models;
 mod reading;
 mod support;

@@ -2,6 +2,7 @@
 
 mod check;
 mod database;
+mod directives;
 mod project;
 mod requests;
 mod serve;

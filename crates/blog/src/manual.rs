@@ -12,6 +12,9 @@ mod command_line {}
 #[doc = include_str!("../../../docs/custom-directives.md")]
 mod custom_directives {}
 
+#[doc = include_str!("../../../docs/federation.md")]
+mod federation {}
+
 #[doc = include_str!("../../../docs/models.md")]
 mod models {}
 

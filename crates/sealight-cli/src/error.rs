@@ -24,6 +24,8 @@ pub(crate) enum Failure {
     Listen(String, #[source] io::Error),
     #[error("cannot catch signals: {0}")]
     Signals(#[source] io::Error),
+    #[error("the schema is no subgraph: it uses neither `@link` nor `@key`")]
+    NoSubgraph,
     #[error("cannot write the output: {0}")]
     Output(#[source] io::Error),
 }

@@ -3,6 +3,7 @@
 mod auth;
 mod database;
 mod error;
+mod printing;
 mod project;
 mod serve;
 mod signals;
@@ -31,7 +32,9 @@ enum Command {
     /// Reports every fault in the schema, also against the database.
     Check(Project),
     /// Prints the schema as clients see it.
-    PrintSchema(Project),
+    PrintSchema(printing::Options),
+    /// Prints the definition of every directive, for editors.
+    Directives,
 }
 
 #[tokio::main]
@@ -50,7 +53,8 @@ async fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Serve(options) => serve::run(options).await,
         Command::Check(project) => project.run(Purpose::Inspect, async |_, _| print("The schema is sound.\n")).await,
-        Command::PrintSchema(project) => project.run(Purpose::Inspect, async |api, _| print(&api.sdl())).await,
+        Command::PrintSchema(options) => printing::schema(options).await,
+        Command::Directives => printing::directives(),
     }
 }
 

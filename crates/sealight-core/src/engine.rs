@@ -53,6 +53,11 @@ impl Engine {
         &self.schema.store
     }
 
+    /// The schema after all rewriting, and the definitions of the registered directives.
+    pub fn documents(&self) -> (&sealight_sdl::Document, &sealight_sdl::Document) {
+        (&self.schema.document, &self.schema.definitions)
+    }
+
     /// The schema as clients see it.
     pub fn sdl(&self) -> String {
         sealight_sdl::print(&self.schema.document)

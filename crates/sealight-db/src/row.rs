@@ -28,6 +28,8 @@ pub(crate) struct Block {
 pub(crate) struct Layout {
     model: Model,
     positions: Box<[Option<u16>]>,
+    /// The cell that holds what was [attached](Row::attach).
+    attached: Option<usize>,
 }
 
 impl Layout {
@@ -37,7 +39,7 @@ impl Layout {
         for (at, column) in columns.into_iter().enumerate() {
             positions[column.0.index] = u16::try_from(first + at).ok();
         }
-        Self { model: model.clone(), positions }
+        Self { model: model.clone(), positions, attached: None }
     }
 }
 
@@ -101,6 +103,25 @@ impl Row {
     /// The row's place in the order of a [keyset query](crate::Query::keyset).
     pub fn sort_values(&self) -> &[Value] {
         &self.cells()[self.block.sort_values.clone()]
+    }
+
+    /// A copy that carries `value` to the fields below it. No column is changed, and no cache keeps the value.
+    #[must_use]
+    pub fn attach(&self, value: Value) -> Self {
+        let Block { own, pivot, sort_values, width, .. } = &*self.block;
+        let block = Block {
+            own: Layout { attached: Some(*width), ..own.clone() },
+            pivot: pivot.clone(),
+            sort_values: sort_values.clone(),
+            width: width + 1,
+            cells: self.cells().iter().cloned().chain([value]).collect(),
+        };
+        Self { block: Arc::new(block), start: 0, is_pivot: self.is_pivot }
+    }
+
+    /// What was last [attached](Self::attach).
+    pub fn attached(&self) -> Option<&Value> {
+        self.cells().get(self.block.own.attached?)
     }
 
     /// The selected columns as a JSON object.

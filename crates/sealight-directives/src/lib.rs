@@ -8,6 +8,7 @@ mod authorization;
 mod caching;
 mod column_enum;
 mod extension;
+mod federation;
 mod filters;
 mod keys;
 mod literal;
@@ -45,6 +46,7 @@ pub use self::{
         method::Method,
         middleware::Middleware,
     },
+    federation::{EntityResolver, external_fields, subgraph_sdl},
     filters::{builder::QueryBuilder, scope::Scope, without_global_scopes::GlobalScope},
     pagination::{Page, PageResolver, Window},
     resolvers::named::{Answer, NamedResolver, ResolverReads},
@@ -72,6 +74,7 @@ use self::{
 pub fn install(blueprint: &mut Blueprint) {
     blueprint.directives.extend(built_ins());
     NamedScalar::register_built_ins(&mut blueprint.registry);
+    blueprint.registry.insert("_Any", NamedScalar::new(federation::Any));
 }
 
 /// In the order in which they rewrite the schema and offer their conventions.
@@ -186,5 +189,18 @@ fn built_ins() -> Vec<Arc<dyn Directive>> {
         Arc::new(extension::event::Dispatch),
         Arc::new(extension::method::MethodField),
         Arc::new(extension::middleware::Checks),
+        // Federation. Its conventions are for the fields that nothing else provides.
+        Arc::new(federation::Annotation::Extends),
+        Arc::new(federation::Annotation::Inaccessible),
+        Arc::new(federation::Annotation::InterfaceObject),
+        Arc::new(federation::Annotation::Override),
+        Arc::new(federation::Annotation::Shareable),
+        Arc::new(federation::Annotation::Tag),
+        Arc::new(federation::ComposeDirective),
+        Arc::new(federation::Dependency::Provides),
+        Arc::new(federation::Dependency::Requires),
+        Arc::new(federation::External),
+        Arc::new(federation::Link),
+        Arc::new(federation::Key),
     ]
 }

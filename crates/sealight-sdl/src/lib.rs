@@ -36,4 +36,4 @@ pub use check::{check_directives, check_types};
 pub use diagnostics::{Fault, Faults, SchemaError, Sources};
 pub use load::{DecodeError, SchemaSource, decode_text, load};
 pub use parse::{parse_directive_use, parse_field, parse_input, parse_type_ref, parse_types};
-pub use print::{print, quote};
+pub use print::{print, print_definitions, print_with, quote};

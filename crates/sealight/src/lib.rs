@@ -43,6 +43,7 @@ pub use sealight_core::{
     OperationKind, Request, Response, Result, Scalar, Settings, SignedIn, User,
 };
 pub use sealight_db::{Db, Filter, Row, Value};
+pub use sealight_directives::external_fields;
 pub use sealight_directives::{
     Answer, Change, ClientAddress, Decision, Event, Page, PolicyCall, RateLimit, Search, SearchEngine, Subscription,
     Window,

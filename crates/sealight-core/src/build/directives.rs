@@ -3,9 +3,18 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use sealight_sdl::{Document, Fault, Faults, Sources};
+use sealight_sdl::{Document, Fault, Faults, SchemaError, Sources, print_definitions};
 
-use crate::Directive;
+use crate::{Blueprint, Directive};
+
+impl Blueprint {
+    /// The definitions of the directives as SDL. Fails if one of them does not parse.
+    pub fn directives_sdl(&self) -> Result<String, SchemaError> {
+        let (mut sources, mut faults) = (Sources::default(), Faults::default());
+        let Directives { definitions, .. } = Directives::new(&self.directives, &mut sources, &mut faults);
+        if faults.is_empty() { Ok(print_definitions(definitions)) } else { Err(faults.into_error(sources)) }
+    }
+}
 
 pub(crate) struct Directives {
     pub by_name: IndexMap<String, Arc<dyn Directive>>,

@@ -1,8 +1,9 @@
-use sealight_db::{Catalog, Model};
-use sealight_sdl::{DirectiveUse, Document, Fault};
+use sealight_db::{Catalog, Model, Value};
+use sealight_sdl::{ConstValue, DirectiveUse, Document, Fault};
 use serde::de::DeserializeOwned;
+use serde_json::Value as Json;
 
-use crate::{Registry, Settings, build::Build};
+use crate::{Registry, Settings, build::Build, schema::InputKind};
 
 /// What every hook can see while a schema is built. Each specific binder dereferences to one.
 #[derive(Clone, Copy)]
@@ -25,6 +26,19 @@ impl<'b> Binder<'b> {
     /// The schema, after all rewriting.
     pub fn document(&self) -> &'b Document {
         self.build.document
+    }
+
+    /// The definitions of all registered directives, with the types that they need.
+    pub fn definitions(&self) -> &'b Document {
+        &self.build.directives.definitions
+    }
+
+    /// What turns JSON into a value of the named scalar or enum, as if it had been sent for an argument. It fails with
+    /// the reason, as the end of a sentence.
+    pub fn parser_of(&self, type_name: &str) -> Option<impl Fn(&Json) -> Result<Value, String> + Send + Sync + use<>> {
+        let InputKind::Leaf(leaf) = self.build.inputs.kinds.get(type_name)? else { return None };
+        let leaf = leaf.clone();
+        Some(move |sent: &Json| leaf.parse(&ConstValue::from_json(sent.clone()).map_err(|error| error.to_string())?))
     }
 
     /// The models.

@@ -39,6 +39,12 @@ pub trait Directive: Send + Sync + 'static {
     /// Changes the document before anything in it is checked. Runs whether or not the directive is used.
     fn prepare(&self, document: &mut Document, settings: &Settings) {}
 
+    /// Whether the directive of that name, which the schema defines and nothing implements, is an annotation that may
+    /// stand there all the same. Asked whether or not this directive is used.
+    fn admits(&self, document: &Document, name: &str) -> bool {
+        false
+    }
+
     /// Changes the schema around one use of the directive.
     fn rewrite(&self, site: &mut Rewriter<'_>) -> Result<(), Fault> {
         Ok(())

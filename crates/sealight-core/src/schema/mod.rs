@@ -22,6 +22,8 @@ use crate::{Hooks, Settings, directive::hooks::DynNestedWrite, plan::Plans, rule
 
 pub(crate) struct Schema {
     pub document: Arc<Document>,
+    /// Of the registered directives.
+    pub definitions: Document,
     pub settings: Settings,
     pub catalog: Catalog,
     pub db: Db,

@@ -13,7 +13,7 @@ fn encode(type_name: &str, key: &Value) -> Value {
 }
 
 /// The type's name and the key.
-fn decode(id: &Value) -> Result<(String, String)> {
+pub(crate) fn decode(id: &Value) -> Result<(String, String)> {
     let text = id.as_str().and_then(|id| String::from_utf8(STANDARD.decode(id).ok()?).ok());
     let parts = text.as_deref().and_then(|text| text.split_once(':')).map(|(ty, key)| (ty.to_owned(), key.to_owned()));
     parts.ok_or_else(|| Error::bad_input(format!("\"{:.100}\" is not a global id.", id.to_string())))

@@ -1,6 +1,7 @@
 //! Collects a schema, the entities and the code that the schema names.
 
 mod authorization;
+mod federation;
 mod hooks;
 mod models;
 mod resolvers;
@@ -14,7 +15,7 @@ use include_dir::Dir;
 use sea_orm::DatabaseConnection;
 use sealight_core::{Blueprint, BuildError, Directive, Engine, Scalar, Settings};
 use sealight_directives::NamedScalar;
-use sealight_sdl::SchemaSource;
+use sealight_sdl::{SchemaError, SchemaSource};
 
 use crate::Sealight;
 
@@ -62,6 +63,12 @@ impl Builder {
     pub fn directive(mut self, directive: impl Directive) -> Self {
         self.blueprint.directives.push(Arc::new(directive));
         self
+    }
+
+    /// The definition of every directive, built in or added, with the types that they need: SDL for editors. It needs
+    /// neither a schema nor a database, and fails only on a definition that does not parse.
+    pub fn directives_sdl(&self) -> Result<String, SchemaError> {
+        self.blueprint.directives_sdl()
     }
 
     /// Implements the scalar of that name, or the one whose `@scalar(class:)` is that name.
