@@ -1,10 +1,15 @@
 //! Values on their way to the subscribers of a subscription.
+//!
+//! The store's channel has the name of the subscription's field. Each line of a message is one event, as
+//! [`Data::to_bytes`] writes it. Other instances and later releases read them, so the format may only grow.
 
 use sealight_store::Store;
 
 use crate::{Data, Error, IntoData, Result, schema::Schema};
 
-/// The store's channel has the name of the subscription's field, and each message is one event.
+/// A subscriber's backlog counts messages, so many events share one. This bounds the memory that it stands for.
+const MESSAGE_BYTES: usize = 256 << 10;
+
 pub(crate) struct Broadcast {
     channel: String,
     events: Vec<Vec<u8>>,
@@ -15,7 +20,10 @@ impl Schema {
         let field = self.roots.subscription.and_then(|root| self.shapes[root].fields.get(subscription));
         let field = field.ok_or_else(|| Error::internal(format!("there is no subscription `{subscription}`")))?;
         let events = match value.into_data(&self.catalog)? {
-            Data::List(items) if !field.ty.is_list() => items.iter().map(Data::to_bytes).collect(),
+            Data::List(items) if !field.ty.is_list() => {
+                items.iter().filter(|item| !item.is_null()).map(Data::to_bytes).collect()
+            }
+            row if field.ty.is_list() && row.as_row().is_some() => Data::from(vec![row]).to_bytes().map(|it| vec![it]),
             value => value.to_bytes().map(|event| vec![event]),
         };
         let events = events.ok_or_else(|| Error::internal("a value with an error in it cannot be broadcast"))?;
@@ -24,10 +32,23 @@ impl Schema {
 }
 
 impl Broadcast {
+    /// Adds the events to those that wait for the same subscription.
+    pub(crate) fn join(self, waiting: &mut Vec<Self>) {
+        match waiting.iter_mut().find(|earlier| earlier.channel == self.channel) {
+            Some(earlier) => earlier.events.extend(self.events),
+            None => waiting.push(self),
+        }
+    }
+
     pub(crate) async fn send(self, store: &Store) {
-        for event in self.events {
-            store.publish(&self.channel, &event).await;
-            // A long list would otherwise overrun subscribers that had no chance to read.
+        let mut events = self.events.into_iter().peekable();
+        while let Some(mut message) = events.next() {
+            while let Some(event) = events.next_if(|event| message.len() + event.len() < MESSAGE_BYTES) {
+                message.push(b'\n');
+                message.extend(event);
+            }
+            store.publish(&self.channel, &message).await;
+            // A loop of broadcasts would otherwise overrun subscribers that had no chance to read.
             tokio::task::yield_now().await;
         }
     }

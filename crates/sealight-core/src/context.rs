@@ -1,15 +1,12 @@
 //! What every hook can know about the request.
 
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, Ordering::Relaxed},
-};
+use std::sync::Arc;
 
 use sealight_db::{Catalog, Db, RowRules};
 use serde::de::DeserializeOwned;
 
 use crate::{
-    Input, Result, Settings, SignedIn, User, background::Deferred, request::ForeignData, rules::RequestRules,
+    Input, Reads, Result, Settings, SignedIn, User, background::Deferred, request::ForeignData, rules::RequestRules,
     schema::Schema,
 };
 
@@ -18,23 +15,9 @@ use crate::{
 pub struct Context {
     request: Arc<RequestState>,
     db: Db,
+    /// The database without its replica, if it has one.
+    primary: Option<Arc<Db>>,
     reads: Option<Reads>,
-}
-
-/// Notes whether the code behind a call has looked at who sent the request.
-#[derive(Clone, Debug, Default)]
-pub struct Reads(Arc<[AtomicBool; 2]>);
-
-impl Reads {
-    /// Whether it has asked for the user.
-    pub fn user(&self) -> bool {
-        self.0[0].load(Relaxed)
-    }
-
-    /// Whether it has asked for one of the request's extensions.
-    pub fn extension(&self) -> bool {
-        self.0[1].load(Relaxed)
-    }
 }
 
 struct RequestState {
@@ -55,10 +38,15 @@ impl Context {
         let unrestricted = Self {
             request: Arc::new(RequestState { schema, extensions, user, deferred: Deferred::default() }),
             db,
+            primary: None,
             reads: None,
         };
-        let rules = has_rules.then(|| Box::new(RequestRules(unrestricted.clone())) as Box<dyn RowRules>);
-        Ok(Self { db: unrestricted.db.for_request(rules, may_lag), ..unrestricted })
+        let for_request = |may_lag| {
+            let rules = has_rules.then(|| Box::new(RequestRules(unrestricted.clone())) as Box<dyn RowRules>);
+            unrestricted.db.for_request(rules, may_lag)
+        };
+        let db = for_request(may_lag);
+        Ok(Self { primary: db.may_lag().then(|| for_request(false).into()), db, ..unrestricted })
     }
 
     /// The database. Inside a mutation's field, it is that field's transaction.
@@ -78,7 +66,7 @@ impl Context {
 
     /// The signed-in user.
     pub fn user(&self) -> Option<&User> {
-        self.reads.iter().for_each(|reads| reads.0[0].store(true, Relaxed));
+        self.reads.iter().for_each(Reads::note_user);
         self.request.user.as_ref()
     }
 
@@ -89,7 +77,7 @@ impl Context {
 
     /// A value that a layer put among the request's extensions.
     pub fn get<T: Send + Sync + 'static>(&self) -> Option<&T> {
-        self.reads.iter().for_each(|reads| reads.0[1].store(true, Relaxed));
+        self.reads.iter().for_each(Reads::note_extension);
         let extensions = &self.request.extensions;
         extensions.get().or_else(|| extensions.get::<ForeignData>()?.get())
     }
@@ -101,13 +89,22 @@ impl Context {
 
     /// A text that is the same for two requests only if the row rules show them the same rows.
     pub fn rules_in_force(&self) -> String {
-        let rules = RequestRules(Self { reads: None, ..self.with_db(self.db.unrestricted()) });
-        let ruled = self.catalog().models().iter().filter(|model| self.schema().rules.rows.contains_key(model));
-        ruled.map(|model| format!("{model:?} {:?};", rules.filter(model, &[]))).collect()
+        let unwatched = Self { reads: None, ..self.with_db(self.db.unrestricted()) };
+        let ruled = self.catalog().models().iter().filter_map(|it| Some((it, self.schema().rules.rows.get(it)?)));
+        let each = ruled.flat_map(|(model, rules)| rules.iter().map(move |rule| (model, rule)));
+        each.map(|(model, (name, filter))| format!("{model:?} {name:?} {:?};", filter(&unwatched))).collect()
     }
 
     pub(crate) fn watch_reads(&mut self) -> Reads {
-        self.reads.insert(Reads::default()).clone()
+        let reads = Reads::within(self.reads.take());
+        self.reads.insert(reads).clone()
+    }
+
+    pub(crate) fn read_from_primary(&mut self) {
+        // A transaction is on the primary already.
+        if let Some(primary) = self.primary.take().filter(|_| self.db.may_lag() && !self.db.is_in_transaction()) {
+            self.db = Arc::unwrap_or_clone(primary);
+        }
     }
 
     pub(crate) fn deferred(&self) -> &Deferred {
@@ -123,12 +120,12 @@ impl Context {
     }
 
     pub(crate) fn with_db(&self, db: Db) -> Self {
-        Self { request: self.request.clone(), db, reads: self.reads.clone() }
+        Self { request: self.request.clone(), db, primary: self.primary.clone(), reads: self.reads.clone() }
     }
 }
 
 impl std::fmt::Debug for Context {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Context").field("user", &self.user().map(User::key)).finish_non_exhaustive()
+        f.debug_struct("Context").field("user", &self.request.user.as_ref().map(User::key)).finish_non_exhaustive()
     }
 }

@@ -16,6 +16,7 @@ mod error;
 mod execute;
 mod operation;
 mod plan;
+mod reads;
 mod registry;
 mod request;
 mod response;
@@ -27,7 +28,7 @@ mod validation;
 
 pub use arguments::{Argument, Arguments, Input, Validation};
 pub use build::{Blueprint, BuildError};
-pub use context::{Context, Reads};
+pub use context::Context;
 pub use data::{Data, IntoData, Json, Source};
 pub use directive::{
     ArgumentBinder, Binder, Directive, EventSource, FieldBinder, Guard, NestedWrite, Next, QueryBinder, QueryPlan,
@@ -37,6 +38,7 @@ pub use engine::Engine;
 pub use error::{Error, Result};
 pub use execute::Call;
 pub use operation::{Hooks, OperationHook, OperationInfo, OperationKind};
+pub use reads::Reads;
 pub use registry::Registry;
 pub use request::Request;
 pub use response::Response;

@@ -1,5 +1,6 @@
 //! Values and rows as they are kept outside the process, in a cache or a broadcast. The format may only grow.
 
+use base64::{Engine, engine::general_purpose::STANDARD};
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
@@ -26,8 +27,8 @@ pub enum StoredValue {
     Time(String),
     /// An instant, in UTC.
     DateTime(String),
-    /// Binary data.
-    Bytes(Vec<u8>),
+    /// Binary data, in Base64.
+    Bytes(String),
     /// A JSON document.
     Json(Json),
     /// A list.
@@ -44,7 +45,7 @@ impl From<&Value> for StoredValue {
             Value::Date(_) => Self::Date(value.to_string()),
             Value::Time(_) => Self::Time(value.to_string()),
             Value::DateTime(instant) => Self::DateTime(format!("{}T{}", instant.date(), instant.time())),
-            Value::Bytes(bytes) => Self::Bytes(bytes.to_vec()),
+            Value::Bytes(bytes) => Self::Bytes(STANDARD.encode(bytes)),
             Value::Json(json) => Self::Json((**json).clone()),
             Value::List(items) => Self::List(items.iter().map(Self::from).collect()),
         }
@@ -57,12 +58,12 @@ impl StoredValue {
         Some(match self {
             Self::Plain(json) => json.into(),
             Self::Float(text) => Value::Float(text.parse().ok()?),
-            Self::Decimal(text) => Value::from(text).as_decimal()?.into(),
+            Self::Decimal(text) => Value::Decimal(Box::new(text.parse().ok()?)),
             Self::Uuid(text) => Value::Uuid(text.parse().ok()?),
             Self::Date(text) => Value::Date(text.parse().ok()?),
             Self::Time(text) => Value::Time(text.parse().ok()?),
             Self::DateTime(text) => Value::DateTime(text.parse().ok()?),
-            Self::Bytes(bytes) => Value::Bytes(bytes.into()),
+            Self::Bytes(text) => Value::Bytes(STANDARD.decode(text).ok()?.into()),
             Self::Json(json) => Value::Json(json.into()),
             Self::List(items) => items.into_iter().map(Self::restore).collect::<Option<_>>()?,
         })
@@ -72,6 +73,8 @@ impl StoredValue {
 /// A whole [`Row`], by the names of its table and columns.
 #[derive(Debug, Deserialize, Serialize)]
 pub struct StoredRow {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    schema: Option<String>,
     table: String,
     cells: Vec<(String, StoredValue)>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -83,7 +86,8 @@ impl From<&Row> for StoredRow {
         let cell = |column: &Column| Some((column.name().to_owned(), row.get(column)?.into()));
         let cells = row.model().columns().iter().filter_map(cell).collect();
         Self {
-            table: row.model().0.qualified.clone(),
+            schema: schema_of(row.model()).map(Into::into),
+            table: row.model().table().into(),
             cells,
             pivot: row.pivot().map(|pivot| Box::new((&pivot).into())),
         }
@@ -106,11 +110,17 @@ impl StoredRow {
     }
 
     fn cells(mut self, catalog: &Catalog) -> Option<(&Model, Vec<Value>)> {
-        let model = catalog.models().iter().find(|model| model.0.qualified == self.table)?;
+        let is_own = |model: &&Model| model.table() == self.table && schema_of(model) == self.schema.as_deref();
+        let model = catalog.models().iter().find(is_own)?;
         let take = |column: &Column| {
             let at = self.cells.iter().position(|(name, _)| name == column.name())?;
             self.cells.swap_remove(at).1.restore()
         };
         Some((model, model.readable_columns().map(take).collect::<Option<_>>()?))
     }
+}
+
+/// `None` for a table that its name alone finds.
+fn schema_of(model: &Model) -> Option<&str> {
+    Some(model.0.qualified.strip_suffix(&model.0.quoted)?.strip_suffix('.')?.trim_matches(['"', '`']))
 }

@@ -52,7 +52,7 @@ pub use self::{
     resolvers::named::{Answer, NamedResolver, ResolverReads},
     search::engine::{RegisteredEngine, Search, SearchEngine},
     serving::throttle::{ClientAddress, RateLimit, RateLimiter},
-    subscriptions::subscription::{NamedSubscription, Subscription},
+    subscriptions::steps::{NamedSubscription, Subscription},
     types::{abstract_type::TypeResolver, scalar::NamedScalar},
     validation::{
         custom_rule::{CustomRule, RuleCheck},

@@ -1,6 +1,6 @@
 //! Entries in memory.
 
-use std::time::Duration;
+use std::{convert::Infallible, time::Duration};
 
 use quick_cache::{Weighter, sync::Cache};
 use tokio::time::Instant;
@@ -31,7 +31,12 @@ impl Entries {
         self.0.insert(key, (value, Instant::now() + age));
     }
 
-    pub(crate) fn remove(&self, key: &str) {
-        self.0.remove(key);
+    pub(crate) fn get_or_put(&self, key: &str, new: impl FnOnce() -> Vec<u8>, age: Duration) -> Vec<u8> {
+        self.get(key).unwrap_or_else(|| {
+            let now = Instant::now();
+            self.0.remove_if(key, |(_, end)| *end <= now);
+            let Ok((value, _)) = self.0.get_or_insert_with(key, || Ok::<_, Infallible>((new(), now + age)));
+            value
+        })
     }
 }

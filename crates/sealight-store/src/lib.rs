@@ -11,6 +11,7 @@ mod remote;
 #[cfg(not(feature = "redis"))]
 #[path = "no_remote.rs"]
 mod remote;
+mod versions;
 
 use std::{sync::Arc, time::Duration};
 
@@ -20,12 +21,11 @@ use self::{counters::Counters, entries::Entries, hub::Hub, remote::Remote};
 pub use self::{
     counters::Hits,
     hub::{Lagged, Messages},
+    versions::Version,
 };
 
 /// Redis has no bound of its own, so even an entry without an age goes at last.
 const LONGEST_LIFE: Duration = Duration::from_secs(30 * 24 * 3600);
-/// The tag that every version includes.
-const EVERYTHING: &str = "tag:";
 
 /// The `[store]` table of `sealight.toml`.
 #[derive(Clone, Deserialize)]
@@ -100,37 +100,8 @@ impl Store {
         let age = age.unwrap_or(LONGEST_LIFE).min(LONGEST_LIFE);
         match &self.0.remote {
             _ if age.as_millis() == 0 => {}
-            Some(remote) => remote.put(entries, age).await,
+            Some(remote) => _ = remote.put(&entries, age).await,
             None => entries.into_iter().for_each(|(key, value)| self.0.entries.put(key, value, age)),
-        }
-    }
-
-    /// For each tag, a number that stays the same until the tag is [invalidated](Self::invalidate). An entry whose key
-    /// includes it is out of reach from then on, even if it is stored later.
-    pub async fn versions(&self, tags: &[String]) -> Vec<u64> {
-        let keys: Vec<_> = tags.iter().map(|tag| format!("{EVERYTHING}:{tag}")).chain([EVERYTHING.into()]).collect();
-        let (stored, mut new) = (self.get(&keys).await, Vec::new());
-        let version = |(key, stored): (String, Option<Vec<u8>>)| match stored.and_then(|it| it.try_into().ok()) {
-            Some(bytes) => u64::from_be_bytes(bytes),
-            // A counter would start again when its entry is evicted, and bring old entries back.
-            None => {
-                let version = fastrand::u64(..);
-                new.push((key, version.to_be_bytes().into()));
-                version
-            }
-        };
-        let mut versions: Vec<_> = keys.into_iter().zip(stored).map(version).collect();
-        self.put(new, None).await;
-        let of_everything = versions.pop().unwrap_or_default();
-        versions.into_iter().map(|version| version ^ of_everything).collect()
-    }
-
-    /// Gives the tags new versions. If Redis is down, all tags get new ones as soon as it is back.
-    pub async fn invalidate(&self, tags: &[String]) {
-        let keys: Vec<_> = tags.iter().map(|tag| format!("{EVERYTHING}:{tag}")).collect();
-        match &self.0.remote {
-            Some(remote) => remote.remove(&keys).await,
-            None => keys.iter().for_each(|key| self.0.entries.remove(key)),
         }
     }
 

@@ -15,9 +15,15 @@ impl Remote {
         match *self {}
     }
 
-    pub(crate) async fn put(&self, _: Vec<(String, Vec<u8>)>, _: Duration) {}
+    pub(crate) async fn put(&self, _: &[(String, Vec<u8>)], _: Duration) -> Option<()> {
+        match *self {}
+    }
 
-    pub(crate) async fn remove(&self, _: &[String]) {}
+    pub(crate) async fn get_or_put(&self, _: &[String], _: impl Fn() -> Vec<u8>, _: Duration) -> Option<Vec<Vec<u8>>> {
+        match *self {}
+    }
+
+    pub(crate) async fn put_or_start_anew(&self, _: Vec<(String, Vec<u8>)>, _: Duration) {}
 
     pub(crate) async fn hit(&self, _: &str, _: Duration) -> Option<Hits> {
         match *self {}

@@ -82,7 +82,7 @@ pub mod directive {
         WriteBinder,
     };
     pub use sealight_sdl::Fault;
-    pub use sealight_store::{Hits, Lagged, Messages, Store};
+    pub use sealight_store::{Hits, Lagged, Messages, Store, Version};
 }
 
 /// The schema's document, as directives read and rewrite it.

@@ -13,12 +13,12 @@ use crate::{Arguments, Context, Data, Error, Input, Result, arguments::prepare, 
 /// One field of one request, for a batch of parents. Cheap to clone, and dereferences to the [`Context`].
 #[derive(Clone)]
 pub struct Call {
-    context: Context,
+    pub(super) context: Context,
     pub(crate) plan: Arc<FieldPlan>,
     selects_everything: bool,
     arguments: Arc<Arguments>,
     pub(super) parents: Arc<Vec<Data>>,
-    follow_ups: Option<FollowUps>,
+    pub(super) follow_ups: Option<FollowUps>,
     pub(super) loads: Option<Arc<Loads>>,
     pub(super) range: Range<usize>,
 }
@@ -159,6 +159,11 @@ impl Call {
         self.context.watch_reads()
     }
 
+    /// Makes the steps after this one read from the primary, also in a query that a replica answers.
+    pub fn read_from_primary(&mut self) {
+        self.context.read_from_primary();
+    }
+
     /// Makes `query` select just the columns that the fields below this one need. With a wrapper around the
     /// resolver, that is all of them, because the wrapper may look at any.
     pub fn select(&self, query: &mut Query) {
@@ -175,49 +180,6 @@ impl Call {
     /// Whether nothing that could fail will run between this call's resolver and the commit.
     pub fn is_last_step(&self) -> bool {
         self.field().wrappers.is_empty() && self.parents.len() == 1
-    }
-
-    /// Runs `follow_up` once the field's transaction is committed, and never if it is rolled back. Outside a
-    /// transaction, it starts at once. It gets the call as it then is. If it fails, that is only logged.
-    pub fn after_commit<Fut: Future<Output = Result<()>> + Send + 'static>(
-        &self,
-        follow_up: impl FnOnce(Self) -> Fut + Send + 'static,
-    ) {
-        let context = self.context.with_db(self.db().outside_transaction());
-        let call = Self { context, follow_ups: None, ..self.clone() };
-        FollowUps::add(self.follow_ups.as_ref(), Box::pin(async move { follow_up(call).await }));
-    }
-
-    /// Runs `work` after the response, in a transaction and a time limit of its own, unless this field fails. Shutting
-    /// down waits for it. If it fails, that is only logged.
-    pub fn after_response<Fut: Future<Output = Result<Vec<Data>>> + Send + 'static>(
-        &self,
-        work: impl FnOnce(Self) -> Fut + Send + 'static,
-    ) {
-        self.after_commit(|call| async move {
-            let follow_ups = FollowUps::default();
-            let own =
-                Self { context: call.context.in_transaction(), follow_ups: Some(follow_ups.clone()), ..call.clone() };
-            let task = Box::pin(async move {
-                let (db, deadline) = (own.db().clone(), super::Deadline::after(own.settings().limits.seconds));
-                match deadline.bound(work(own)).await??.into_iter().find(|it| matches!(it, Data::Error(_))) {
-                    Some(Data::Error(error)) => Err(error),
-                    _ => follow_ups.commit(&db).await,
-                }
-            });
-            call.deferred().add(&call.schema().tasks, task);
-            Ok(())
-        });
-    }
-
-    /// Sends `value` to the subscribers of a subscription, once this field's writes are committed.
-    pub fn broadcast<Kind>(&self, subscription: &str, value: impl crate::IntoData<Kind>) -> Result<()> {
-        let broadcast = self.schema().broadcast(subscription, value)?;
-        self.after_commit(|call| async move {
-            broadcast.send(call.store()).await;
-            Ok(())
-        });
-        Ok(())
     }
 
     pub(crate) fn field(&self) -> &Field {

@@ -8,6 +8,14 @@ use futures_util::{FutureExt, stream::BoxStream};
 use super::{Batch, Call, Resolved, Run, Writer};
 use crate::{Data, Error, Response, Result, error::SkippedEvent, plan::EntryKind};
 
+/// What an event comes to for one subscriber.
+pub(crate) enum Delivery {
+    Skipped,
+    Answered(Response),
+    /// The subscriber may not have the field at all.
+    Refused(Response),
+}
+
 impl Run<'_> {
     pub(crate) async fn open(&self) -> Result<BoxStream<'static, Result<Data>>> {
         let Some(EntryKind::Field(plan)) = self.operation.root.entries.first().map(|entry| &entry.kind) else {
@@ -22,12 +30,16 @@ impl Run<'_> {
         outcome.unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))
     }
 
-    /// `None` if the event is not for this subscriber.
-    pub(crate) async fn respond_to(&self, event: Data) -> Option<Response> {
+    pub(crate) async fn respond_to(&self, event: Data) -> Delivery {
         let root = self.group(Batch { plan: &self.operation.root, objects: vec![event], weights: vec![1] }, true).await;
-        match root.as_ref().map(|root| root.fields.first()) {
-            Ok(Some(Resolved::Failed(error))) if error.downcast_ref::<SkippedEvent>().is_some() => None,
-            _ => Some(Writer::new(self.context.schema()).response(root.as_ref())),
+        let response = || Writer::new(self.context.schema()).response(root.as_ref());
+        let Ok(Some(Resolved::Failed(error))) = root.as_ref().map(|root| root.fields.first()) else {
+            return Delivery::Answered(response());
+        };
+        match error.extensions().get("code").and_then(|code| code.as_str()) {
+            _ if error.downcast_ref::<SkippedEvent>().is_some() => Delivery::Skipped,
+            Some("UNAUTHENTICATED" | "FORBIDDEN") => Delivery::Refused(response()),
+            _ => Delivery::Answered(response()),
         }
     }
 }

@@ -7,43 +7,67 @@ use std::{
 
 use futures_util::{FutureExt, future::BoxFuture};
 use sealight_db::Db;
+use sealight_store::Store;
+use tokio_util::task::TaskTracker;
+use tracing::Instrument;
 
-use crate::{Error, Result};
+use crate::{Error, Result, broadcast::Broadcast, schema::Schema};
 
 pub(crate) type FollowUp = BoxFuture<'static, Result<()>>;
 
+/// Holds nothing for a field that has none.
 #[derive(Clone, Default)]
-pub(super) struct FollowUps(Arc<Mutex<Vec<FollowUp>>>);
+pub(super) struct FollowUps(Arc<Mutex<Option<Waiting>>>);
+
+struct Waiting {
+    steps: Vec<FollowUp>,
+    /// They come last, so that a subscriber finds the caches cleared.
+    broadcasts: Vec<Broadcast>,
+    store: Store,
+    tasks: TaskTracker,
+}
 
 impl FollowUps {
-    pub(super) fn add(waiting: Option<&Self>, follow_up: FollowUp) {
-        match waiting {
-            Some(waiting) => waiting.0.lock().unwrap_or_else(PoisonError::into_inner).push(follow_up),
-            None => drop(tokio::spawn(run(follow_up))),
-        }
+    pub(super) fn add(&self, schema: &Schema, follow_up: FollowUp) {
+        self.edit(schema, |waiting| waiting.steps.push(follow_up));
+    }
+
+    /// A field's broadcasts to one subscription travel together, so that a loop cannot overrun its subscribers.
+    pub(super) fn add_broadcast(&self, schema: &Schema, broadcast: Broadcast) {
+        self.edit(schema, |waiting| broadcast.join(&mut waiting.broadcasts));
     }
 
     /// The follow-ups share a task with the commit, so that a client that leaves cannot come between them.
     pub(super) async fn commit(self, db: &Db) -> Result<()> {
-        let waiting = std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
-        if waiting.is_empty() {
-            return Ok(db.commit().await?);
-        }
+        let waiting = self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let Some(Waiting { steps, broadcasts, store, tasks }) = waiting else { return Ok(db.commit().await?) };
         let db = db.clone();
-        let task = tokio::spawn(async move {
+        let task = async move {
             db.commit().await?;
-            for follow_up in waiting {
-                run(follow_up).await;
+            for step in steps {
+                run(step).await;
+            }
+            for broadcast in broadcasts {
+                broadcast.send(&store).await;
             }
             Ok(())
-        });
-        task.await?
+        };
+        tasks.spawn(task.in_current_span()).await?
+    }
+
+    fn edit(&self, schema: &Schema, edit: impl FnOnce(&mut Waiting)) {
+        edit(self.0.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_with(|| Waiting {
+            steps: Vec::new(),
+            broadcasts: Vec::new(),
+            store: schema.store.clone(),
+            tasks: schema.tasks.clone(),
+        }));
     }
 }
 
 pub(crate) async fn run(follow_up: FollowUp) {
     let outcome = AssertUnwindSafe(follow_up).catch_unwind().await;
     if let Err(error) = outcome.unwrap_or_else(|panic| Err(Error::from_panic(&*panic))) {
-        tracing::error!(%error, "a step after the commit failed");
+        tracing::error!(%error, "work that was put off failed");
     }
 }

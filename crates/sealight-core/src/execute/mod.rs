@@ -1,8 +1,9 @@
 //! Runs an operation breadth first: each field once for all its parents, and then one walk that writes the JSON.
 
+mod afterwards;
 mod bulk;
 mod call;
-mod events;
+pub(crate) mod events;
 pub(crate) mod follow_up;
 mod limits;
 mod pipeline;

@@ -46,6 +46,11 @@ impl Db {
         Ok(self.aggregate(&query, &Aggregate::Count).await?.as_i64() > Some(0))
     }
 
+    /// Whether a replica answers the reads.
+    pub fn may_lag(&self) -> bool {
+        self.request.as_ref().is_some_and(|request| request.replica.is_some())
+    }
+
     /// An aggregate over the rows that `query` finds, whatever its limit.
     pub async fn aggregate(&self, query: &Query, aggregate: &Aggregate) -> Result<Value, DbError> {
         let mut sql = self.sql();

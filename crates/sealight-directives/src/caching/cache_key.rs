@@ -36,24 +36,16 @@ impl Identity {
     }
 
     /// `None` for a parent that has no identity, whose value must not be cached.
-    pub(super) fn of(&self, parent: &Data) -> Option<String> {
+    pub(super) fn of(&self, parent: &Data) -> Option<Vec<Value>> {
         match (self, parent) {
-            (Self::Root, _) => Some(String::new()),
-            (Self::Columns(columns), _) => Some(id_text(&parent.as_row()?.key_of(columns)?)),
+            (Self::Root, _) => Some(Vec::new()),
+            (Self::Columns(columns), _) => Some(parent.as_row()?.key_of(columns)?.to_vec()),
             (Self::JsonKey(key), Data::Value(Value::Json(json))) => {
                 let id = json.get(key).or_else(|| json.get(naming::snake(key))).filter(|id| !id.is_null())?;
-                Some(id_text(&[id.clone().into()]))
+                Some(vec![id.clone().into()])
             }
             _ => None,
         }
-    }
-}
-
-/// The same for a stored key and for the text that a client sends for it.
-pub(super) fn id_text(key: &[Value]) -> String {
-    match key {
-        [only] => only.to_string(),
-        several => serde_json::Value::from_iter(several.iter().map(Value::to_string)).to_string(),
     }
 }
 

@@ -3,13 +3,14 @@ use sealight_db::{Value, naming};
 use sealight_sdl::Fault;
 use serde_json::Value as Json;
 
-use super::{cache_key::id_text, tag};
+use super::tag;
+use crate::serving::deferred;
 
 pub(crate) struct ClearCache;
 
 #[derive(serde::Deserialize)]
 #[serde(rename_all = "camelCase")]
-struct Clearing {
+pub(crate) struct Clearing {
     r#type: String,
     field: Option<String>,
     id_source: Option<IdSource>,
@@ -59,7 +60,11 @@ impl Directive for ClearCache {
                 return Err(fault.suggest(first, slots.iter().map(|slot| slot.name())));
             }
         }
-        field.wrap(clearing);
+        let model = field.find_model_of(field.definition().ty.name());
+        if let (Some(IdSource::Field(path)), Some(model)) = (&clearing.id_source, model) {
+            path.split('.').find(|step| *step != "*").map(|first| model.column(first)).transpose()?;
+        }
+        deferred::wrap_work(field, clearing);
         Ok(())
     }
 }
@@ -67,9 +72,8 @@ impl Directive for ClearCache {
 impl Wrapper for Clearing {
     async fn wrap(&self, call: Call, next: Next) -> Result<Vec<Data>> {
         let values = next.run(call.clone()).await?;
-        let tag = |id: Option<&str>| tag(&self.r#type, self.field.as_deref(), id);
-        let tags_at =
-            |json: Json, path: &str| at(vec![json], path).into_iter().map(|id| tag(Some(&id_text(&[Value::from(id)]))));
+        let tag = |id: Option<&[Value]>| tag(&self.r#type, self.field.as_deref(), id);
+        let tags_at = |json: Json, path: &str| at(vec![json], path).into_iter().map(|id| tag(Some(&[id.into()])));
         let tags: Vec<_> = match &self.id_source {
             None => vec![tag(None)],
             Some(IdSource::Argument(path)) => tags_at(call.arguments().to_json(), path).collect(),

@@ -2,6 +2,8 @@ use sealight_core::{Call, Data, Directive, FieldBinder, Next, Result, Wrapper};
 use sealight_db::Value;
 use sealight_sdl::Fault;
 
+use crate::{caching::clear_cache::Clearing, subscriptions::broadcast::Sending};
+
 pub(crate) struct Async;
 
 impl Directive for Async {
@@ -19,7 +21,21 @@ impl Directive for Async {
             return Err(Fault::new("`@async` belongs on a mutation of the type `Boolean!`"));
         }
         field.wrap(Self);
+        for written in field.definition().directives.iter().filter(|it| !it.faulty) {
+            match written.name.as_str() {
+                "broadcast" => field.wrap(written.parse::<Sending>()?),
+                "clearCache" => field.wrap(written.parse::<Clearing>()?),
+                _ => {}
+            }
+        }
         Ok(())
+    }
+}
+
+/// Adds a wrapper that follows up on the resolver's work, unless `@async` adds it inside its own.
+pub(crate) fn wrap_work(field: &mut FieldBinder<'_>, wrapper: impl Wrapper) {
+    if field.definition().directives.iter().all(|it| it.name != "async") {
+        field.wrap(wrapper);
     }
 }
 

@@ -1,6 +1,6 @@
 use std::{net::IpAddr, sync::Arc, time::Duration};
 
-use sealight_core::{Call, Context, Directive, Error, FieldBinder, Guard, Result};
+use sealight_core::{Call, Context, Data, Directive, Error, FieldBinder, Guard, Result};
 use sealight_sdl::Fault;
 
 use crate::caching::digest;
@@ -80,7 +80,8 @@ impl Directive for Throttle {
         let counter =
             name.map(|name| format!("name {name}")).or(prefix.map(|it| format!("prefix {it}"))).unwrap_or_else(own);
         field.reads([]);
-        field.guard(Throttled { limiter, counter });
+        let is_subscription = field.parent_type().name == field.document().subscription_name();
+        field.guard(Throttled { limiter, counter, is_subscription });
         Ok(())
     }
 }
@@ -88,16 +89,21 @@ impl Directive for Throttle {
 struct Throttled {
     limiter: Arc<RateLimiter>,
     counter: String,
+    is_subscription: bool,
 }
 
 impl Guard for Throttled {
     async fn check(&self, call: &Call) -> Result<()> {
+        // Guards run again with each event as the parent, but only subscribing is an attempt.
+        if self.is_subscription && !matches!(call.parents(), [Data::Record(root)] if root.is_empty()) {
+            return Ok(());
+        }
         for RateLimit { attempts, window, key } in self.limiter.0(call) {
             let key = digest(&[&self.counter, &format!("{attempts}/{window:?}"), &key.unwrap_or_else(|| sender(call))]);
             let hits = call.store().hit(&key, window).await;
             if hits.count > attempts {
-                let seconds = hits.left.as_secs() + 1;
-                let error = Error::new(format!("Too many attempts. Try again in {seconds} seconds."));
+                let seconds = (hits.left.as_secs() + u64::from(hits.left.subsec_nanos() > 0)).max(1);
+                let error = Error::new(format!("Too many attempts. Try again in {seconds} s."));
                 return Err(error.with_code("RATE_LIMITED").with_extension("retryAfter", seconds));
             }
         }

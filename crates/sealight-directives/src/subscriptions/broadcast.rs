@@ -1,10 +1,12 @@
 use sealight_core::{Call, Data, Directive, FieldBinder, Next, Result, Wrapper};
 use sealight_sdl::Fault;
 
+use crate::serving::deferred;
+
 pub(crate) struct Broadcast;
 
 #[derive(serde::Deserialize)]
-struct Args {
+pub(crate) struct Sending {
     subscription: String,
 }
 
@@ -20,18 +22,18 @@ impl Directive for Broadcast {
     }
 
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
-        let (args, document): (Args, _) = (field.args()?, field.document());
+        let (args, document): (Sending, _) = (field.args()?, field.document());
         let fields = document.types.get(document.subscription_name()).map_or(&[][..], |ty| &ty.fields);
         if fields.iter().all(|it| it.name != args.subscription) {
             let fault = Fault::new(format!("there is no subscription `{}`", args.subscription));
             return Err(fault.suggest(&args.subscription, fields.iter().map(|it| &it.name)));
         }
-        field.wrap(args);
+        deferred::wrap_work(field, args);
         Ok(())
     }
 }
 
-impl Wrapper for Args {
+impl Wrapper for Sending {
     async fn wrap(&self, call: Call, next: Next) -> Result<Vec<Data>> {
         let values = next.run(call.clone()).await?;
         for value in values.iter().filter(|value| !value.is_null() && !matches!(value, Data::Error(_))) {
