@@ -8,5 +8,6 @@ mod engine;
 mod federation;
 mod models;
 mod reading;
+mod serving;
 mod support;
 mod writing;
