@@ -6,6 +6,9 @@ mod readme {}
 #[doc = include_str!("../../../docs/architecture.md")]
 mod architecture {}
 
+#[doc = include_str!("../../../docs/caching.md")]
+mod caching {}
+
 #[doc = include_str!("../../../docs/command-line.md")]
 mod command_line {}
 
@@ -15,6 +18,9 @@ mod custom_directives {}
 #[doc = include_str!("../../../docs/federation.md")]
 mod federation {}
 
+#[doc = include_str!("../../../docs/instances.md")]
+mod instances {}
+
 #[doc = include_str!("../../../docs/models.md")]
 mod models {}
 
@@ -23,6 +29,9 @@ mod reading {}
 
 #[doc = include_str!("../../../docs/resolvers.md")]
 mod resolvers {}
+
+#[doc = include_str!("../../../docs/subscriptions.md")]
+mod subscriptions {}
 
 #[doc = include_str!("../../../docs/tutorial.md")]
 mod tutorial {}
