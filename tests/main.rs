@@ -6,6 +6,7 @@ mod cli;
 mod conformance;
 mod engine;
 mod federation;
+mod http;
 mod models;
 mod reading;
 mod serving;

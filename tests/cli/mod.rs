@@ -6,5 +6,6 @@ mod directives;
 mod project;
 mod requests;
 mod serve;
+mod serve_operations;
 mod server;
 mod tokens;

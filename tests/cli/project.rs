@@ -23,7 +23,7 @@ const VARIABLES: [&str; 4] = ["DATABASE_URL", "SEALIGHT_CONFIG", "SEALIGHT_JWT_S
 /// Has [`SCHEMA`] in the usual place, and the users Ada and Bram.
 pub(super) struct Project {
     folder: TempDir,
-    scratch: Scratch,
+    pub scratch: Scratch,
 }
 
 impl Project {

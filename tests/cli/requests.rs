@@ -75,11 +75,11 @@ async fn the_optional_members_may_be_null() {
 }
 
 #[tokio::test]
-async fn the_content_type_must_be_json() {
+async fn an_unknown_content_type_is_refused() {
     let project = Project::new().await;
     let server = Server::start(&mut project.command(&["serve"]));
     let sent_as = |media_type| server.post().header("Content-Type", media_type).body(BODY);
-    for request in [sent_as("text/plain"), sent_as("application/x-www-form-urlencoded"), server.post().body(BODY)] {
+    for request in [sent_as("application/xml"), server.post().body(BODY)] {
         assert_refused(answer(request).await, 415, "application/json");
     }
     assert_eq!(answer(sent_as("Application/JSON; charset=utf-8")).await, answered());

@@ -41,8 +41,10 @@ async fn the_port_is_not_touched_until_the_schema_is_built() {
 mod stopping {
     use std::{io::Read, net::TcpStream, process::Command};
 
+    use sea_orm::{ConnectionTrait, TransactionTrait};
+
     use super::*;
-    use crate::cli::server::finish;
+    use crate::{cli::server::finish, http::socket::Socket};
 
     const BODY: &str = r#"{"query": "mutation { addUser(name: \"Emi\") { name } }"}"#;
 
@@ -67,6 +69,47 @@ mod stopping {
         signal(&server, "TERM");
         assert!(server.next_line().starts_with("Stopping"));
         assert_eq!(finish(request, BODY), (200, json!({ "data": { "addUser": { "name": "Emi" } } })));
+        assert!(server.process.wait().unwrap().success());
+    }
+
+    #[tokio::test]
+    async fn a_signal_closes_the_subscriptions_and_waits_for_async_work() {
+        let project = Project::new().await;
+        let schema = "type Query { users: [User!]! @all }  type User { name: String! }
+            type Mutation { later(name: String!): Boolean! @create(model: \"User\") @async }
+            type Subscription { said: String }";
+        project.write("graphql/schema.graphql", schema);
+        let mut server = Server::start(&mut project.command(&["serve"]));
+        let mut socket = Socket::acknowledged(server.address, json!({})).await;
+        let events = server.query("subscription { said }").header("Accept", "text/event-stream").send().await.unwrap();
+        // The work cannot end before this transaction does, which holds its row's unique name or SQLite's one lock.
+        project
+            .scratch
+            .run("alter table users add column tag varchar(9) default 'new'; update users set tag = name")
+            .await;
+        project.scratch.run("create unique index tags on users (tag)").await;
+        let obstacle = project.scratch.db.begin().await.unwrap();
+        obstacle.execute_unprepared("insert into users (name) values ('Dara')").await.unwrap();
+        let later = answer(server.query(r#"mutation { later(name: "Emi") }"#)).await;
+        assert_eq!(later, (200, json!({ "data": { "later": true } })));
+
+        signal(&server, "TERM");
+        assert_eq!(socket.next().await["close"], 1001);
+        drop(socket);
+        assert_eq!(events.text().await.unwrap(), ":\n\n");
+        obstacle.rollback().await.unwrap();
+        assert!(server.process.wait().unwrap().success());
+        let added = project.scratch.db.execute_unprepared("delete from users where name = 'Emi'").await.unwrap();
+        assert_eq!(added.rows_affected(), 1);
+    }
+
+    #[tokio::test]
+    async fn a_request_that_never_ends_is_given_up() {
+        let project = Project::new().await;
+        let mut server = Server::start(&mut project.command(&["serve", "--shutdown-seconds", "0"]));
+        let _request = under_way(&server);
+        signal(&server, "TERM");
+        assert!(server.next_line().starts_with("Stopping") && server.next_line().starts_with("Giving up"));
         assert!(server.process.wait().unwrap().success());
     }
 

@@ -7,7 +7,7 @@ use std::{
     time::Duration,
 };
 
-use reqwest::{Client, RequestBuilder};
+use reqwest::{Client, Method, RequestBuilder};
 use serde_json::{Value as Json, json};
 
 /// So that a server that never answers fails the test instead of hanging it.
@@ -17,7 +17,7 @@ const PATIENCE: Duration = Duration::from_secs(60);
 pub(super) struct Server {
     pub process: Child,
     log: BufReader<ChildStderr>,
-    address: SocketAddr,
+    pub address: SocketAddr,
 }
 
 impl Server {
@@ -39,8 +39,13 @@ impl Server {
         line
     }
 
+    pub(super) fn request(&self, method: Method, path: &str) -> RequestBuilder {
+        let client = Client::builder().no_proxy().timeout(PATIENCE).build().unwrap();
+        client.request(method, format!("http://{}{path}", self.address))
+    }
+
     pub(super) fn post(&self) -> RequestBuilder {
-        Client::builder().no_proxy().timeout(PATIENCE).build().unwrap().post(format!("http://{}/graphql", self.address))
+        self.request(Method::POST, "/graphql")
     }
 
     pub(super) fn query(&self, query: &str) -> RequestBuilder {

@@ -15,8 +15,14 @@ mod command_line {}
 #[doc = include_str!("../../../docs/custom-directives.md")]
 mod custom_directives {}
 
+#[doc = include_str!("../../../docs/deployment.md")]
+mod deployment {}
+
 #[doc = include_str!("../../../docs/federation.md")]
 mod federation {}
+
+#[doc = include_str!("../../../docs/http.md")]
+mod http {}
 
 #[doc = include_str!("../../../docs/instances.md")]
 mod instances {}

@@ -14,6 +14,7 @@ mod directive;
 mod engine;
 mod error;
 mod execute;
+mod http_settings;
 mod operation;
 mod plan;
 mod reads;
@@ -37,6 +38,7 @@ pub use directive::{
 pub use engine::Engine;
 pub use error::{Error, Result};
 pub use execute::Call;
+pub use http_settings::HttpSettings;
 pub use operation::{Hooks, OperationHook, OperationInfo, OperationKind};
 pub use reads::Reads;
 pub use registry::Registry;

@@ -1,6 +1,6 @@
 //! One operation, as a client sends it.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Instant};
 
 use async_graphql_value::Variables;
 use serde::Deserialize;
@@ -18,6 +18,8 @@ pub struct Request {
     pub(crate) variables: Variables,
     #[serde(skip)]
     pub(crate) is_read_only: bool,
+    #[serde(skip)]
+    pub(crate) received_at: Option<Instant>,
     #[serde(skip)]
     pub(crate) extensions: http::Extensions,
 }
@@ -44,6 +46,12 @@ impl Request {
     #[must_use]
     pub fn read_only(self) -> Self {
         Self { is_read_only: true, ..self }
+    }
+
+    /// Counts the time limit from an earlier moment, so that several requests can share one.
+    #[must_use]
+    pub fn received_at(self, moment: Instant) -> Self {
+        Self { received_at: Some(moment), ..self }
     }
 
     /// Adds a value that [`Context::get`](crate::Context::get) will find, or a [`SignedIn`](crate::SignedIn).
@@ -74,6 +82,16 @@ impl From<String> for Request {
 }
 
 impl Request {
+    /// For a transport that has parsed the parts itself.
+    pub fn from_parts(
+        query: String,
+        operation_name: Option<String>,
+        variables: Variables,
+        extensions: http::Extensions,
+    ) -> Self {
+        Self { query, operation_name, variables, extensions, is_read_only: false, received_at: None }
+    }
+
     /// The data of the request, and then of its connection, count as its extensions.
     pub fn from_async_graphql(request: async_graphql::Request, session: Option<Arc<async_graphql::Data>>) -> Self {
         let async_graphql::Request { query, operation_name, variables, data, .. } = request;
@@ -83,7 +101,7 @@ impl Request {
             extensions.insert(signed_in.clone());
         }
         extensions.insert(foreign);
-        Self { query, operation_name, variables, extensions, is_read_only: false }
+        Self::from_parts(query, operation_name, variables, extensions)
     }
 }
 

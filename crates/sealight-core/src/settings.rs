@@ -42,6 +42,8 @@ pub struct Settings {
     pub auth: AuthSettings,
     /// How much one request may ask for.
     pub limits: Limits,
+    /// How clients reach the schema.
+    pub http: crate::HttpSettings,
     /// Where caches, counters and broadcasts are kept.
     pub store: sealight_store::StoreSettings,
     /// The sizes of pages.
@@ -147,6 +149,7 @@ impl Default for Settings {
             features: BTreeMap::new(),
             auth: AuthSettings::default(),
             limits: Limits::default(),
+            http: crate::HttpSettings::default(),
             store: sealight_store::StoreSettings::default(),
             pagination: PaginationSettings::default(),
             order_by: OrderSettings::default(),

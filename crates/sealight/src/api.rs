@@ -2,17 +2,34 @@ use std::sync::Arc;
 
 use futures_util::{StreamExt, stream::BoxStream};
 use sea_orm::DatabaseConnection;
-use sealight_core::{Engine, IntoData, Request, Response, Result, Settings};
+use sealight_core::{BuildError, Engine, IntoData, Request, Response, Result, Settings};
+use tokio_util::task::TaskTracker;
 
-use crate::Builder;
+use crate::{Builder, persisted::AllowList};
 
 /// A built schema, ready to answer requests. Cheap to clone, and independent of any other in the process.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Sealight {
     pub(crate) engine: Engine,
+    pub(crate) allow_list: Option<Arc<AllowList>>,
+    /// The WebSockets and the uploads, which outlive their HTTP requests.
+    pub(crate) tasks: TaskTracker,
+    #[cfg(feature = "axum")]
+    pub(crate) init_hook: Option<crate::http::socket::InitHook>,
 }
 
 impl Sealight {
+    pub(crate) fn new(engine: Engine) -> Result<Self, BuildError> {
+        let allow_list = engine.settings().http.allow_list.as_deref().map(AllowList::read);
+        Ok(Self {
+            allow_list: allow_list.transpose().map_err(BuildError::Settings)?.map(Arc::new),
+            engine,
+            tasks: TaskTracker::new(),
+            #[cfg(feature = "axum")]
+            init_hook: None,
+        })
+    }
+
     /// Starts a schema over a database. For one without any, pass `DatabaseConnection::default()`.
     pub fn builder(db: DatabaseConnection) -> Builder {
         Builder::new(db)
@@ -40,8 +57,12 @@ impl Sealight {
         self.engine.end_subscriptions();
     }
 
-    /// Ends all subscriptions, and waits for the work that `@async` has put off. Call it once the server has stopped.
+    /// Ends all subscriptions, and waits for the WebSockets to close and for the work that `@async` has put off. Call
+    /// it once the server has stopped.
     pub async fn shut_down(&self) {
+        self.end_subscriptions();
+        self.tasks.close();
+        self.tasks.wait().await;
         self.engine.shut_down().await;
     }
 
@@ -56,11 +77,20 @@ impl Sealight {
     }
 }
 
+impl std::fmt::Debug for Sealight {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Sealight").finish_non_exhaustive()
+    }
+}
+
 /// Lets async-graphql's integrations serve a schema. A request's data, or an `http::Extensions` among it, is what
 /// [`Context::get`](crate::Context::get) finds, and may include a [`SignedIn`](crate::SignedIn).
 impl async_graphql::Executor for Sealight {
     async fn execute(&self, request: async_graphql::Request) -> async_graphql::Response {
-        self.engine.execute(request.into()).await.into()
+        match self.admit_foreign(request).await {
+            Ok(request) => self.engine.execute(request.into()).await.into(),
+            Err(error) => Response::refusal(&error).into(),
+        }
     }
 
     fn execute_stream(
@@ -68,7 +98,13 @@ impl async_graphql::Executor for Sealight {
         request: async_graphql::Request,
         session: Option<Arc<async_graphql::Data>>,
     ) -> BoxStream<'static, async_graphql::Response> {
-        let (engine, request) = (self.engine.clone(), Request::from_async_graphql(request, session));
-        futures_util::stream::once(async move { engine.subscribe(request).await }).flatten().map(Into::into).boxed()
+        let api = self.clone();
+        let responses = async move {
+            match api.admit_foreign(request).await {
+                Ok(request) => api.engine.subscribe(Request::from_async_graphql(request, session)).await,
+                Err(error) => futures_util::stream::iter([Response::refusal(&error)]).boxed(),
+            }
+        };
+        futures_util::stream::once(responses).flatten().map(Into::into).boxed()
     }
 }

@@ -16,6 +16,8 @@ pub async fn connect(url: &str) -> Result<DatabaseConnection, DbErr> {
 pub fn connect_options(url: &str) -> ConnectOptions {
     let mut options = ConnectOptions::new(url);
     options.max_connections(CONNECTIONS).test_before_acquire(false).sqlx_logging(false);
+    // A connection that has been idle may have died with a restart of the database.
+    options.test_before_acquire_if_idle_for(Duration::from_secs(1));
     options.acquire_timeout(Duration::from_secs(30));
     if url.starts_with("sqlite:") && (url.contains(":memory:") || url.contains("mode=memory")) {
         // The database lives only as long as its connection.

@@ -34,10 +34,15 @@ mod builder;
 mod connect;
 #[cfg(feature = "axum")]
 mod http;
+mod persisted;
 #[cfg(feature = "testing")]
 pub mod testing;
+#[cfg(feature = "uploads")]
+mod uploads;
 
 pub use include_dir;
+#[cfg(feature = "uploads")]
+pub use object_store;
 pub use sealight_core::{
     Argument, Arguments, BuildError, Call, Context, Data, Error, Input, IntoData, Json, OperationHook, OperationInfo,
     OperationKind, Request, Response, Result, Scalar, Settings, SignedIn, User,
@@ -51,6 +56,8 @@ pub use sealight_directives::{
 
 #[cfg(feature = "axum")]
 pub use self::http::graphiql::{graphiql, graphiql_with_cdn};
+#[cfg(feature = "uploads")]
+pub use self::uploads::{Upload, UploadedFile};
 pub use self::{
     api::Sealight,
     builder::Builder,
@@ -112,7 +119,8 @@ pub mod validation {
 /// The tables of [`Settings`].
 pub mod settings {
     pub use sealight_core::{
-        AuthSettings, HashSettings, Limits, OrderSettings, PaginationSettings, SettingsError, ValidationSettings,
+        AuthSettings, HashSettings, HttpSettings, Limits, OrderSettings, PaginationSettings, SettingsError,
+        ValidationSettings,
     };
     pub use sealight_db::{ModelSettings, Setting};
     pub use sealight_store::{StoreError, StoreSettings};

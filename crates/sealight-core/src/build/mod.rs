@@ -66,6 +66,9 @@ pub enum BuildError {
     /// The settings name no store that can be used.
     #[error(transparent)]
     Store(sealight_store::StoreError),
+    /// A setting, or the file that it names, cannot be used.
+    #[error("{0}")]
+    Settings(String),
 }
 
 /// The same as `Display`, because this is what `main` and `unwrap` show.
@@ -95,6 +98,7 @@ pub(crate) struct Build<'b> {
 
 impl Blueprint {
     pub(crate) async fn build(self) -> Result<Schema, BuildError> {
+        self.settings.http.check().map_err(BuildError::Settings)?;
         let Settings { morph_prefix, secret_columns, models, .. } = &self.settings;
         let settings = CatalogSettings { morph_prefix, secret_columns, models };
         let loaded = Catalog::load(&self.connection, &self.entities, settings).await;

@@ -34,8 +34,9 @@ impl Engine {
     }
 
     pub(super) async fn accept(&self, request: Request) -> Result<Accepted, Refusal> {
-        let Request { query, operation_name, variables, extensions, is_read_only } = request;
-        let (start, deadline) = (Instant::now(), Deadline::after(self.settings().limits.seconds));
+        let Request { query, operation_name, variables, extensions, is_read_only, received_at } = request;
+        let spent = received_at.map(|moment| moment.elapsed()).unwrap_or_default();
+        let (start, deadline) = (Instant::now(), Deadline::after(self.settings().limits.seconds).less(spent));
         let operation = self.schema.operation(query, operation_name.as_deref(), variables);
         let operation = deadline.bound(operation).await.map_err(ResponseError::only)??;
         if is_read_only && operation.ty == OperationType::Mutation {

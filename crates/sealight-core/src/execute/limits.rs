@@ -23,6 +23,10 @@ impl Deadline {
         Self { at: Instant::now() + Duration::try_from_secs_f64(seconds).unwrap_or(LONGEST).min(LONGEST), seconds }
     }
 
+    pub(crate) fn less(self, spent: Duration) -> Self {
+        Self { at: self.at.checked_sub(spent).unwrap_or(self.at), ..self }
+    }
+
     pub(super) fn length(self) -> Duration {
         Duration::try_from_secs_f64(self.seconds).unwrap_or(LONGEST)
     }

@@ -34,7 +34,10 @@ impl Builder {
         let mut blueprint = Blueprint::default();
         blueprint.connection = db;
         sealight_directives::install(&mut blueprint);
-        Self { blueprint }
+        let builder = Self { blueprint };
+        #[cfg(feature = "uploads")]
+        let builder = builder.with_uploads();
+        builder
     }
 
     /// Adds a schema file, with everything that it imports.
@@ -84,7 +87,7 @@ impl Builder {
 
     /// Reads the database's catalog and builds the schema against it. The error lists every fault, with its place.
     pub async fn build(self) -> Result<Sealight, BuildError> {
-        Ok(Sealight { engine: Engine::build(self.blueprint).await? })
+        Sealight::new(Engine::build(self.blueprint).await?)
     }
 
     fn source(mut self, source: SchemaSource) -> Self {

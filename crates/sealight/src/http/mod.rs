@@ -1,20 +1,38 @@
-//! GraphQL over HTTP, for axum.
+//! [GraphQL over HTTP](https://graphql.github.io/graphql-over-http/draft/), for axum.
 
+mod accept;
+mod batch;
+mod body;
+mod cross_site;
+mod event_stream;
 pub(crate) mod graphiql;
+#[cfg(feature = "uploads")]
+mod multipart;
+mod params;
+mod reply;
+mod responses;
+pub(crate) mod socket;
+
+use std::{net::SocketAddr, sync::Arc};
 
 use axum::{
     Router,
     body::Body,
-    http::{HeaderValue, StatusCode, header},
-    routing::{MethodRouter, post},
+    extract::ConnectInfo,
+    http::{Method, header, request::Parts},
+    routing::{MethodFilter, MethodRouter, on},
 };
-use http_body_util::{BodyExt, LengthLimitError, Limited};
-use sealight_core::{Error, Request, Response};
 
-use crate::Sealight;
+use self::{
+    accept::Format,
+    body::Encoding,
+    params::{Operations, Params},
+    reply::{Refusal, Reply},
+};
+use crate::{ClientAddress, Sealight};
 
 impl Sealight {
-    /// Serves the schema at `/graphql`.
+    /// Serves the schema at `/graphql`: by GET and POST, as an event stream, and over a WebSocket.
     ///
     /// What layers put into a request's extensions is what [`Context::get`](crate::Context::get) finds, and a
     /// [`SignedIn`](crate::SignedIn) among it is the user.
@@ -24,45 +42,62 @@ impl Sealight {
 
     /// What [`router`](Self::router) serves, for any other path.
     pub fn endpoint<S: Clone + Send + Sync + 'static>(&self) -> MethodRouter<S> {
-        let api = self.clone();
-        post(move |request| async move {
-            let (status, response) = match read(request, api.settings().limits.body_bytes).await {
-                Ok(request) => (StatusCode::OK, api.execute(request).await),
-                Err((status, error)) => (status, Response::refusal(&error)),
-            };
-            (
-                status,
-                [(header::CONTENT_TYPE, HeaderValue::from_static("application/json"))],
-                Body::from(response.into_bytes()),
-            )
-        })
+        let api = Arc::new(self.clone());
+        on(MethodFilter::GET.or(MethodFilter::POST), move |request| async move { serve(&api, request).await })
     }
 }
 
-async fn read(request: axum::extract::Request, most_bytes: usize) -> Result<Request, (StatusCode, Error)> {
-    let (head, body) = request.into_parts();
-    let text = |name| head.headers.get(name).and_then(|value: &HeaderValue| value.to_str().ok());
-    let media_type = text(header::CONTENT_TYPE).and_then(|it| it.split(';').next()).unwrap_or_default();
-    // A browser sends any other type across sites without asking first.
-    if !media_type.trim().eq_ignore_ascii_case("application/json") {
-        return Err((
-            StatusCode::UNSUPPORTED_MEDIA_TYPE,
-            Error::bad_input("The Content-Type must be application/json."),
-        ));
+async fn serve(api: &Sealight, request: axum::extract::Request) -> Reply {
+    let (mut head, body) = request.into_parts();
+    if let (None, Some(ConnectInfo(peer))) =
+        (head.extensions.get::<ClientAddress>(), head.extensions.get::<ConnectInfo<SocketAddr>>())
+    {
+        head.extensions.insert(ClientAddress(peer.ip()));
     }
-    let too_large = || {
-        let error = Error::new(format!("The request is larger than the limit of {most_bytes} bytes."));
-        (StatusCode::PAYLOAD_TOO_LARGE, error.with_code("LIMIT_EXCEEDED"))
+    let is_post = head.method == Method::POST;
+    if !is_post && socket::is_asked_for(&head.headers) {
+        return Box::pin(socket::upgrade(api, head)).await.unwrap_or_else(|it| it.reply(Format::Json));
+    }
+    let Some(format) = Format::negotiate(&head.headers) else { return Refusal::not_acceptable().reply(Format::Json) };
+    if is_post {
+        return post(api, head, body, format).await.unwrap_or_else(|it| it.reply(format));
+    }
+    let mut reply = Box::pin(get(api, head, format)).await.unwrap_or_else(|it| it.reply(format));
+    let headers = reply.headers_mut();
+    // A shared cache may keep an answer to GET unless it is told otherwise.
+    headers.entry(header::CACHE_CONTROL).or_insert(header::HeaderValue::from_static("no-cache, private"));
+    headers.append(header::VARY, header::HeaderValue::from_static("Accept, Authorization, Cookie"));
+    reply
+}
+
+async fn get(api: &Sealight, head: Parts, format: Format) -> Result<Reply, Refusal> {
+    cross_site::check_get(&head, &api.settings().http)?;
+    let params = Params::from_form(head.uri.query().unwrap_or_default().as_bytes())?;
+    answer(api, Operations::One(params), head, format).await
+}
+
+async fn post(api: &Sealight, head: Parts, body: Body, format: Format) -> Result<Reply, Refusal> {
+    let read = match Encoding::of(&head.headers)? {
+        Encoding::Json => Operations::from_json,
+        Encoding::Form => |bytes: &[u8]| Params::from_form(bytes).map(Operations::One),
+        Encoding::Query => |bytes: &[u8]| Params::from_query(bytes).map(Operations::One),
+        #[cfg(feature = "uploads")]
+        Encoding::Multipart => return Box::pin(multipart::answer(api, head, body, format)).await,
     };
-    if text(header::CONTENT_LENGTH).and_then(|it| it.parse::<usize>().ok()).is_some_and(|it| it > most_bytes) {
-        return Err(too_large());
-    }
-    let bytes =
-        Limited::new(body, most_bytes).collect().await.map_err(|error| match error.is::<LengthLimitError>() {
-            true => too_large(),
-            false => (StatusCode::BAD_REQUEST, Error::bad_input("The request's body broke off.")),
-        })?;
-    let unreadable =
-        |error| (StatusCode::BAD_REQUEST, Error::bad_input(format!("The body is no GraphQL request: {error}.")));
-    Ok(serde_json::from_slice::<Request>(&bytes.to_bytes()).map_err(unreadable)?.with_all(head.extensions))
+    let operations = read(&body::collect(&head.headers, body, api.settings().limits.body_bytes).await?)?;
+    answer(api, operations, head, format).await
+}
+
+async fn answer(api: &Sealight, operations: Operations, head: Parts, format: Format) -> Result<Reply, Refusal> {
+    let params = match operations {
+        Operations::One(params) => params,
+        Operations::Batch(batch) => return Box::pin(batch::answer(api, batch, head.extensions, format)).await,
+    };
+    let request = params.admit(api, head.extensions).await;
+    let request = request.map(|request| if head.method == Method::POST { request } else { request.read_only() });
+    Ok(match (format, request) {
+        (Format::EventStream, request) => Box::pin(event_stream::answer(api, request)).await,
+        (_, Ok(request)) => reply::of(api.engine.execute(request).await, format),
+        (_, Err(error)) => reply::of(crate::Response::refusal(&error), format),
+    })
 }
