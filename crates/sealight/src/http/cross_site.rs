@@ -12,7 +12,6 @@ use super::{
 /// because a browser adds that by itself for Basic authentication.
 const PREFLIGHT_HEADERS: [&str; 4] =
     ["graphql-require-preflight", "apollo-require-preflight", "x-apollo-operation-name", "x-requested-with"];
-const FETCH_SITE: HeaderName = HeaderName::from_static("sec-fetch-site");
 
 pub(super) fn require_preflight(headers: &HeaderMap) -> Result<(), Refusal> {
     match PREFLIGHT_HEADERS.iter().any(|name| headers.contains_key(*name)) {
@@ -27,7 +26,7 @@ pub(super) fn require_preflight(headers: &HeaderMap) -> Result<(), Refusal> {
 /// no special header with one, so it is asked for only where the browser says that the page is foreign.
 pub(super) fn check_get(head: &Parts, settings: &HttpSettings) -> Result<(), Refusal> {
     let headers = &head.headers;
-    let is_foreign = matches!(text(headers, FETCH_SITE), "cross-site" | "same-site");
+    let is_foreign = matches!(text(headers, HeaderName::from_static("sec-fetch-site")), "cross-site" | "same-site");
     if !is_foreign || is_listed(headers, settings) || media_type(headers).eq_ignore_ascii_case("application/json") {
         return Ok(());
     }

@@ -17,9 +17,9 @@ use super::{
 };
 use crate::Sealight;
 
-const KEEP_ALIVE: Bytes = Bytes::from_static(b":\n\n");
+const KEEP_ALIVE: &[u8] = b":\n\n";
 /// A browser's `EventSource` ignores an event without data.
-const COMPLETE: Bytes = Bytes::from_static(b"event: complete\ndata:\n\n");
+const COMPLETE: &[u8] = b"event: complete\ndata:\n\n";
 
 /// Events are resolved only as the connection takes them, so a client that does not read costs no memory.
 pub(super) async fn answer(api: &Sealight, request: Result<Request>) -> Reply {
@@ -29,7 +29,7 @@ pub(super) async fn answer(api: &Sealight, request: Result<Request>) -> Reply {
         }
         Responses::One(mut response) => {
             let headers = std::mem::take(response.headers_mut());
-            let mut reply = Reply::new(Body::from([next(response), COMPLETE].concat()));
+            let mut reply = Reply::new(Body::from([&next(response), COMPLETE].concat()));
             *reply.headers_mut() = headers;
             reply
         }
@@ -40,12 +40,12 @@ pub(super) async fn answer(api: &Sealight, request: Result<Request>) -> Reply {
                 match tokio::time::timeout(pause, responses.next()).await {
                     Ok(Some(response)) => Some((next(response), Some((api, responses)))),
                     // Without `complete`, the client subscribes again, to another instance.
-                    Ok(None) => (!api.is_closing()).then_some((COMPLETE, None)),
-                    Err(_) => Some((KEEP_ALIVE, Some((api, responses)))),
+                    Ok(None) => (!api.is_closing()).then_some((COMPLETE.into(), None)),
+                    Err(_) => Some((KEEP_ALIVE.into(), Some((api, responses)))),
                 }
             });
             // The first comment makes proxies pass the head on.
-            Reply::new(Body::from_stream(stream::once(ready(KEEP_ALIVE)).chain(events).map(Ok::<_, Infallible>)))
+            Reply::new(Body::from_stream(stream::once(ready(KEEP_ALIVE.into())).chain(events).map(Ok::<_, Infallible>)))
         }
     };
     let headers = reply.headers_mut();
