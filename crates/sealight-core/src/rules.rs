@@ -32,7 +32,8 @@ pub(crate) struct RequestRules(pub Context);
 impl RowRules for RequestRules {
     fn filter(&self, model: &Model, lifted: &[String]) -> Filter {
         let rules = self.0.schema().rules.rows.get(model).into_iter().flatten();
-        let in_force = rules.filter(|(name, _)| name.as_ref().is_none_or(|name| !lifted.contains(name)));
+        let is_lifted = |name: &String| lifted.iter().any(|it| it == name || it == "*");
+        let in_force = rules.filter(|(name, _)| !name.as_ref().is_some_and(is_lifted));
         Filter::all(in_force.map(|(_, filter)| filter(&self.0)))
     }
 
@@ -63,24 +64,20 @@ impl RequestRules {
     }
 
     /// A foreign key that is written as a plain column must not lead to a hidden row either.
-    async fn check_links(&self, db: &Db, model: &Model, writes: &[Write<'_>]) -> Result<()> {
+    async fn check_links<'w>(&self, db: &Db, model: &Model, writes: &[Write<'w>]) -> Result<()> {
         let rules = &self.0.schema().rules;
         for reference in self.0.catalog().references(model) {
             if !rules.hides_rows_of(reference.target()) {
                 continue;
             }
-            let linked = |write: &Write<'_>| {
-                let key = reference.key_in(write.after()?)?;
-                write.before().is_none_or(|before| reference.key_in(before).as_ref() != Some(&key)).then_some(key)
+            let link = |row| reference.is_set_in(row).then(|| reference.key_in(row));
+            let new_link = |write: &Write<'w>| {
+                link(write.after()?).filter(|key| write.before().and_then(link).as_ref() != Some(key))
             };
-            let keys: HashSet<_> = writes.iter().filter_map(linked).collect();
-            let (target, columns) = (reference.target(), reference.target_columns());
-            let mut query = Query::new(target);
-            query.trashed(Trashed::With).select(columns.iter().collect());
-            for name in rules.rows[target].iter().filter_map(|(name, _)| name.as_ref()) {
-                query.without_global_scope(name);
-            }
-            if db.find_each(&query, columns, keys.into_iter().map(Some).collect()).await?.iter().any(Option::is_none) {
+            let keys: HashSet<_> = writes.iter().filter_map(new_link).collect();
+            let (mut query, columns) = (Query::new(reference.target()), reference.target_columns());
+            query.trashed(Trashed::With).without_global_scopes().select(columns.iter().collect());
+            if db.find_each(&query, columns, keys.into_iter().collect()).await?.iter().any(Option::is_none) {
                 // The same as for a row that does not exist, so that a client cannot tell the two apart.
                 let missing = Error::new(sealight_db::Violation::ForeignKey.to_string());
                 return Err(missing.with_code("FOREIGN_KEY_VIOLATION"));

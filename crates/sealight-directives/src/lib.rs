@@ -87,7 +87,7 @@ fn built_ins() -> Vec<Arc<dyn Directive>> {
         Arc::new(types::visibility::Visibility::Hide),
         Arc::new(extension::feature::Feature),
         Arc::new(subscriptions::subscription::SubscriptionClass),
-        Arc::new(resolvers::field::Field),
+        Arc::new(resolvers::field::Field::default()),
         // Types and names
         Arc::new(types::abstract_type::AbstractType::Interface),
         Arc::new(types::abstract_type::AbstractType::Union),

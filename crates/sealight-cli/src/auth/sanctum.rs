@@ -14,8 +14,7 @@ const GUARD: &str = "sanctum";
 pub(super) struct Sanctum {
     db: DatabaseConnection,
     sql: String,
-    model: String,
-    morph_alias: Option<String>,
+    owner_types: Vec<String>,
     lifetime: Option<TimeDelta>,
     /// Whether the settings know a guard of Sanctum's usual name. If not, its users are the default guard's.
     has_own_guard: bool,
@@ -33,12 +32,10 @@ impl Sanctum {
             _ => ("text", "?"),
         };
         let columns = COLUMNS.map(|column| format!("cast({column} as {text})")).join(", ");
-        let model = settings.auth.model.rsplit('\\').next().unwrap_or_default();
         let sanctum = Self {
             db: db.clone(),
             sql: format!("select {columns} from personal_access_tokens where token = {parameter}"),
-            model: model.to_owned(),
-            morph_alias: settings.models.get(model).and_then(|it| it.morph_alias.clone()),
+            owner_types: owner_types(settings),
             lifetime: minutes.map(|minutes| TimeDelta::minutes(minutes.into())),
             has_own_guard: settings.auth.guards.iter().any(|guard| guard == GUARD),
         };
@@ -56,8 +53,7 @@ impl Sanctum {
             *cell = row.try_get_by_index(at)?;
         }
         let [own_id, Some(owner_type), Some(owner), abilities, expires_at, created_at] = cells else { return Ok(None) };
-        let is_users =
-            owner_type.rsplit('\\').next() == Some(&self.model) || Some(&owner_type) == self.morph_alias.as_ref();
+        let is_users = self.owner_types.contains(&owner_type);
         let by_age =
             self.lifetime.map(|lifetime| time(created_at).checked_add_signed(lifetime).unwrap_or(NaiveDateTime::MAX));
         let end = expires_at.map(|it| time(Some(it))).into_iter().chain(by_age).min().map(|end| end.and_utc());
@@ -69,6 +65,19 @@ impl Sanctum {
         let user = end.into_iter().map(Into::into).fold(user, SignedIn::until);
         Ok(Some(if self.has_own_guard { user.guard(GUARD) } else { user }))
     }
+}
+
+/// What `tokenable_type` holds for a user. A class of the same name in another namespace has keys of its own.
+fn owner_types(settings: &Settings) -> Vec<String> {
+    let class = &settings.auth.model;
+    let model = class.rsplit('\\').next().unwrap_or_default();
+    let mut types = match settings.morph_prefix.as_str() {
+        _ if class != model => vec![class.clone()],
+        "" => ["", "App\\", "App\\Models\\"].map(|namespace| format!("{namespace}{model}")).into(),
+        prefix => vec![format!("{prefix}{model}")],
+    };
+    types.extend(settings.models.get(model).and_then(|it| it.morph_alias.clone()));
+    types
 }
 
 /// A time that cannot be read counts as long past, so that its token is not taken for a valid one.

@@ -26,14 +26,23 @@ impl Reference {
         &self.target_columns
     }
 
-    /// The key of the target that `row` points at, if any.
+    /// Whether `row` points at a row of the target, as far as the database may think so.
+    pub fn is_set_in(&self, row: &Row) -> bool {
+        let value = |column| row.get(column).filter(|value| !value.is_null());
+        self.columns.iter().all(|column| value(column).is_some())
+            && self.type_column.as_ref().is_none_or(|it| value(it).is_some_and(|name| self.may_name(&name.to_string())))
+    }
+
+    /// The key that `row` holds, unless no row of the target can have it.
     pub fn key_in(&self, row: &Row) -> Option<Key> {
-        let names_target = |column| {
-            let name = row.get(column).map(ToString::to_string).unwrap_or_default();
-            name == self.target.morph_name() || name == self.target.class_name()
-        };
-        let key = Key::new(&self.target_columns, self.columns.iter().filter_map(|column| row.get(column)));
-        key.filter(|_| self.type_column.as_ref().is_none_or(names_target))
+        Key::new(&self.target_columns, self.columns.iter().filter_map(|column| row.get(column)))
+    }
+
+    /// A collation can ignore case, accents and trailing spaces, so only a plain name is surely another model's.
+    fn may_name(&self, name: &str) -> bool {
+        !name.bytes().all(|byte| byte.is_ascii_graphic())
+            || name.eq_ignore_ascii_case(&self.target.morph_name())
+            || name.eq_ignore_ascii_case(&self.target.class_name())
     }
 
     fn new(columns: &[Column], target: &Model, target_columns: &[Column], type_column: Option<&Column>) -> Self {
@@ -68,6 +77,8 @@ impl Catalog {
             }
         }
         let mut by_model = HashMap::<_, Vec<_>>::default();
+        // A has-one can be declared from the wrong side, but a number that the database hands out points at nothing.
+        found.retain(|(_, reference)| !reference.columns.iter().all(Column::is_auto_increment));
         for (model, reference) in found {
             let known = by_model.entry(model).or_default();
             if !known.contains(&reference) {
@@ -92,6 +103,11 @@ fn of_relation(relation: &Relation) -> Vec<(Model, Reference)> {
             (via.model.clone(), Reference::new(&via.parent_columns, parent, parent_columns, type_column(parent))),
             (via.model.clone(), Reference::new(&via.target_columns, target, target_columns, type_column(target))),
         ],
-        Some(_) => Vec::new(),
+        // A path through another model may lead upwards, and then these are the keys that are pointed at.
+        Some(via) if via.parent_columns == via.model.key() || target_columns == target.key() => Vec::new(),
+        Some(via) => vec![
+            (via.model.clone(), Reference::new(&via.parent_columns, parent, parent_columns, None)),
+            (target.clone(), Reference::new(target_columns, &via.model, &via.target_columns, None)),
+        ],
     }
 }

@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use sealight_core::{Call, Data, Directive, Error, FieldBinder, Input, Next, Result, Wrapper};
-use sealight_db::{Model, Query, Row};
+use sealight_db::{Model, Row};
 use sealight_sdl::Fault;
 
 use super::{
     policy::{Policy, PolicyCall},
-    subjects::{Found, models_of, rows_in},
+    subjects::{Found, Matching, models_of, rows_in},
 };
-use crate::{literal::literal, reading::Rows};
+use crate::literal::literal;
 
 const FIND: &str = r#"
-  "Whether a key that finds no row is an error." findOrFail: Boolean! = true"#;
+  "Whether a key that finds no row is an error. If not, `scopes` has no effect." findOrFail: Boolean! = true"#;
 const SCOPES: &str = r#"
   "Scopes of the model that narrow the rows." scopes: [String!]"#;
 
@@ -130,7 +130,7 @@ impl Directive for Can {
                 return Err(Fault::new("the field has several models").help("name one with `model`"));
             }
             Form::Find => Subject::Found(Found::bind(field, model, args.find.unwrap_or_default(), args.find_or_fail)?),
-            Form::Query => Subject::Matching(Rows::new(field, model)?),
+            Form::Query => Subject::Matching(Matching::bind(field, model)?),
             _ if !needs_row => Subject::Model,
             // Before Lighthouse 4, an argument `id` found the row.
             Form::Any if has_id => Subject::Found(Found::bind(field, model, "id".into(), args.find_or_fail)?),
@@ -155,7 +155,7 @@ impl Directive for Can {
 enum Subject {
     Model,
     Found(Found),
-    Matching(Rows),
+    Matching(Matching),
     Parent,
     Result,
 }
@@ -183,7 +183,11 @@ impl Wrapper for Check {
                     let mut rows = Vec::new();
                     rows_in(value, &mut rows)?;
                     if let Err(error) = self.ask(&call, &rows).await {
-                        *value = self.refused(error);
+                        *value = match self.refused(error) {
+                            // Only an error undoes what a write below a mutation's field has done by now.
+                            Data::Value(_) if call.db().is_in_transaction() => Data::Error(Error::forbidden()),
+                            refusal => refusal,
+                        };
                     }
                 }
                 Ok(values)
@@ -202,11 +206,7 @@ impl Check {
     async fn ask_beforehand(&self, call: &Call) -> Result<()> {
         let rows = match &self.subject {
             Subject::Found(found) => found.rows(call).await?,
-            Subject::Matching(rows) => {
-                let mut query = Query::new(&rows.model);
-                rows.narrow(call, &mut query).await?;
-                call.db().rows(&query).await?
-            }
+            Subject::Matching(matching) => matching.rows(call).await?,
             _ => return self.policies[0].1.check(self.policy_call(call), None).await,
         };
         self.ask(call, &rows.iter().collect::<Vec<_>>()).await

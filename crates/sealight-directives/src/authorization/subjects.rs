@@ -1,10 +1,10 @@
 //! The rows that a policy is asked about.
 
-use sealight_core::{Call, Data, Error, FieldBinder, Input, Result};
-use sealight_db::{Model, Query, Row, Trashed};
+use sealight_core::{Call, Data, Error, FieldBinder, Input, Result, Slot};
+use sealight_db::{Model, Query, Row, Trashed, Value};
 use sealight_sdl::{ConstValue, DirectiveUse, Fault};
 
-use crate::{filters::scope::Scope, keys::key_of};
+use crate::{filters::scope::Scope, keys::key_of, reading::Rows};
 
 /// The models that a field is about: the one that a directive of it names, or those of its type or its pages' items.
 pub(super) fn models_of(field: &FieldBinder<'_>) -> Result<Vec<Model>, Fault> {
@@ -35,11 +35,7 @@ pub(super) struct Found {
 impl Found {
     pub(super) fn bind(field: &FieldBinder<'_>, model: &Model, path: String, must_exist: bool) -> Result<Self, Fault> {
         model.require_key()?;
-        let (mut slots, mut sees_trashed) = (field.arguments(), false);
-        for slot in slots.iter().filter_map(|slot| slot.definition()) {
-            sees_trashed |= slot.directives.iter().any(|it| it.name == "trashed");
-        }
-        sees_trashed |= field.definition().directives.iter().any(|it| it.name == "forceDelete" || it.name == "restore");
+        let mut slots = field.arguments();
         for name in path.split('.') {
             let slot = slots.iter().find(|slot| slot.name() == name).ok_or_else(|| {
                 Fault::new(format!("the resolver gets no argument `{path}`"))
@@ -48,10 +44,18 @@ impl Found {
             })?;
             slots = slot.definition().and_then(|it| field.fields_of(it.ty.name())).unwrap_or_default();
         }
-        let mut query = Query::new(model);
-        // A row that is passed over here must not be one that the resolver can reach.
-        query.trashed(if sees_trashed || !must_exist { Trashed::With } else { Trashed::Without });
-        Ok(Self { query, scopes: Scope::listed(field, model)?, path, must_exist })
+        let (mut query, mut scopes) = (Query::new(model), Scope::listed(field, model)?);
+        let has_trashed =
+            |slot: &Slot<'_>| slot.definition().is_some_and(|it| has_directive(&it.directives, &["trashed"]));
+        if reaches_trashed(field) || field.arguments().iter().any(has_trashed) {
+            query.trashed(Trashed::With);
+        }
+        if !must_exist {
+            // A row that is passed over here must not be one that the resolver can reach.
+            query.trashed(Trashed::With).without_global_scopes();
+            scopes.clear();
+        }
+        Ok(Self { query, scopes, path, must_exist })
     }
 
     pub(super) async fn rows(&self, call: &Call) -> Result<Vec<Row>> {
@@ -68,13 +72,46 @@ impl Found {
         if call.db().is_in_transaction() {
             query.for_update();
         }
-        let keys = given.iter().flat_map(|it| it.items()).map(|key| key_of(model, model.key(), key)).collect();
-        let found = call.db().find_each(&query, model.key(), keys).await?;
-        if self.must_exist && found.iter().any(Option::is_none) {
-            return Err(Error::new(format!("There is no such {}.", model.name())).with_code("NOT_FOUND"));
+        let keys = given.iter().flat_map(|it| it.items()).map(|key| key_of(model, model.key(), key));
+        if !self.must_exist {
+            // The database can match a key in another spelling, so its rows are not paired with the keys.
+            return Ok(call.db().rows_with_keys(&query, model.key(), &Vec::from_iter(keys.flatten())).await?);
         }
-        Ok(found.into_iter().flatten().collect())
+        let found = call.db().find_each(&query, model.key(), keys.collect()).await?;
+        let not_found = || Error::new(format!("There is no such {}.", model.name())).with_code("NOT_FOUND");
+        found.into_iter().collect::<Option<_>>().ok_or_else(not_found)
     }
+}
+
+/// The rows that a field's filters find.
+pub(super) struct Matching {
+    rows: Rows,
+    trashed: Trashed,
+}
+
+impl Matching {
+    pub(super) fn bind(field: &FieldBinder<'_>, model: &Model) -> Result<Self, Fault> {
+        let trashed = if reaches_trashed(field) { Trashed::With } else { Trashed::Without };
+        Ok(Self { rows: Rows::new(field, model)?, trashed })
+    }
+
+    pub(super) async fn rows(&self, call: &Call) -> Result<Vec<Row>> {
+        let mut query = Query::new(&self.rows.model);
+        self.rows.narrow(call, query.trashed(self.trashed)).await?;
+        if call.db().is_in_transaction() {
+            query.for_update();
+        }
+        // Under its own scopes, or for each parent, the resolver would cut other rows from the matches.
+        Ok(call.db().rows(query.without_limit()).await?)
+    }
+}
+
+fn reaches_trashed(field: &FieldBinder<'_>) -> bool {
+    has_directive(&field.definition().directives, &["forceDelete", "restore"])
+}
+
+fn has_directive(uses: &[DirectiveUse], names: &[&str]) -> bool {
+    uses.iter().any(|it| names.contains(&it.name.as_str()))
 }
 
 /// The rows in a field's value, also in its pages and edges.
@@ -86,7 +123,11 @@ pub(super) fn rows_in<'d>(value: &'d Data, rows: &mut Vec<&'d Row>) -> Result<()
         // An edge's node comes before its pivot row.
         Data::Record(parts) => match parts.iter().find_map(Data::as_row) {
             Some(node) => rows.push(node),
-            None => parts.iter().filter(|part| matches!(part, Data::List(_))).try_for_each(|it| rows_in(it, rows))?,
+            None => {
+                let holds_items =
+                    |part: &&Data| matches!(part, Data::List(_) | Data::Typed(_) | Data::Value(Value::Json(_)));
+                parts.iter().filter(holds_items).try_for_each(|it| rows_in(it, rows))?;
+            }
         },
         Data::Value(_) if !value.is_null() => return Err(Error::internal("a policy can only be asked about rows")),
         _ => {}

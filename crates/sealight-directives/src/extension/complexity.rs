@@ -35,6 +35,11 @@ pub(crate) fn set_cost(field: &mut FieldBinder<'_>, argument: &str) -> Result<()
         let resolver = field.registry().require::<ComplexityResolver>("complexity function", name)?;
         field.cost(move |below, arguments| resolver.0(below, arguments));
     }
+    // `@complexity` decides, wherever it stands among the field's directives.
+    if field.directive().name != "complexity" && field.definition().directives.iter().any(|it| it.name == "complexity")
+    {
+        return Ok(());
+    }
     let amount = field.settings().pagination.amount_argument.clone();
     field.cost(move |below, arguments| {
         let size = |name: &&str| arguments.get(name)?.as_value()?.as_i64();

@@ -1,12 +1,16 @@
 use std::sync::Arc;
 
-use sealight_core::{Call, Data, Directive, FieldBinder, Resolver, Result};
-use sealight_sdl::{Fault, TypeKind};
+use sealight_core::{Call, Data, Directive, FieldBinder, Resolver, Result, SchemaBinder, Settings};
+use sealight_sdl::{Document, Fault, TypeKind};
 
-use super::named::{Completion, NamedResolver, ResolverReads};
+use super::{
+    named::{Completion, NamedResolver, ResolverReads},
+    strays::KnownNames,
+};
 use crate::reading::Rows;
 
-pub(crate) struct Field;
+#[derive(Default)]
+pub(crate) struct Field(KnownNames);
 
 #[derive(serde::Deserialize)]
 struct Args {
@@ -17,6 +21,15 @@ impl Directive for Field {
     fn definition(&self) -> &str {
         r#""Resolves a field with registered code. A resolver named like `Query.hello` needs no directive."
         directive @field("The resolver's name." resolver: String!) on FIELD_DEFINITION"#
+    }
+
+    fn prepare(&self, document: &mut Document, _: &Settings) {
+        self.0.note(document);
+    }
+
+    fn bind_schema(&self, schema: &mut SchemaBinder<'_>) -> Result<(), Fault> {
+        self.0.report_strays(schema);
+        Ok(())
     }
 
     fn resolve_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {

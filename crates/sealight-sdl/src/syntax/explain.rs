@@ -48,7 +48,11 @@ pub fn explain(text: &str, error: &Error) -> SyntaxError {
     let message = match error {
         Error::Syntax { message, start, .. } => {
             let site = Site::new(text, offset_of(text, *start), message);
-            let (offset, message) = site.known_limit().or_else(|| site.missing_colon()).unwrap_or_else(|| site.other());
+            let (offset, message) = site
+                .known_limit()
+                .or_else(|| site.unnamed_argument())
+                .or_else(|| site.missing_colon())
+                .unwrap_or_else(|| site.other());
             return SyntaxError::new(text, offset, message);
         }
         Error::MultipleRoots { root, .. } => format!("the `schema` block names two {root} roots"),
@@ -146,6 +150,17 @@ impl<'a> Site<'a> {
         }
     }
 
+    /// A string in place of a directive's arguments, as in `@field("…")`.
+    fn unnamed_argument(&self) -> Option<Finding> {
+        let before: Vec<_> = tokens(self.text.get(..self.found.start)?).map(|token| token.text).collect();
+        let ([.., "@", directive, "("], Kind::String) = (&before[..], self.found.kind) else { return None };
+        let (name, value) = (if *directive == "field" { "resolver" } else { "NAME" }, excerpt(self.found.text));
+        Some((
+            self.found.start,
+            format!("an argument needs its name: write `@{}({name}: {value})`", excerpt(directive)),
+        ))
+    }
+
     fn missing_colon(&self) -> Option<Finding> {
         self.open.last()?;
         let (name, found) = if self.expected("arguments_definition") {
@@ -155,7 +170,12 @@ impl<'a> Site<'a> {
         } else {
             return None;
         };
-        let message = format!("expected `:` after `{}`, found {}", excerpt(name.text), describe(found));
+        let message = match (excerpt(name.text), found.text) {
+            (name, "@" | "}") if self.expected("arguments_definition") => {
+                format!("the field `{name}` needs a type: write `{name}: TYPE`")
+            }
+            (name, _) => format!("expected `:` after `{name}`, found {}", describe(found)),
+        };
         (name.kind == Kind::Name && found.text != ":").then_some((name.start, message))
     }
 

@@ -70,6 +70,8 @@ fn explains_errors_in_requests() {
 fn explains_errors_in_schemas() {
     let cases = [
         ("type T {\n  name\n  age: Int\n}", "2:3: expected `:` after `name`, found `age`"),
+        ("type T { a @b }", "1:10: the field `a` needs a type: write `a: TYPE`"),
+        (r#"type T @a("b")"#, r#"1:11: an argument needs its name: write `@a(NAME: "b")`"#),
         ("input T { a Int }", "1:11: expected `:` after `a`, found `Int`"),
         ("type T { a: }", "1:13: expected a type, found `}`"),
         ("type T { a: [Int }", "1:13: a list type is one type between brackets, such as `[Int!]`"),
