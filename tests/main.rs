@@ -1,10 +1,12 @@
 //! All integration tests, in one binary. They run on SQLite, or on the server that `SEALIGHT_TEST_SERVER` names.
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
+mod authorization;
 mod blog;
 mod cli;
 mod conformance;
 mod engine;
+mod extension;
 mod federation;
 mod http;
 mod models;

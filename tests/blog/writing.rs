@@ -91,3 +91,18 @@ async fn only_its_author_deletes_a_post_and_the_entitys_hook_removes_its_images(
     assert_eq!(blog.data(GUEST, left).await, json!({ "post": null, "images": [{ "id": "1" }] }));
     assert_eq!(comment::Entity::find().count(&scratch.db).await.unwrap(), 1);
 }
+
+#[tokio::test]
+async fn only_its_author_updates_a_post_and_another_users_draft_does_not_exist() {
+    let scratch = Scratch::new().await;
+    let blog = Server::blog(&scratch).await;
+    let publish = |id| format!(r#"mutation {{ updatePost(id: {id}, title: "Buoys", published: true) {{ title }} }}"#);
+    for (token, id, code) in [(GUEST, 1, "UNAUTHENTICATED"), (BOB, 1, "FORBIDDEN"), (BOB, 4, "NOT_FOUND")] {
+        assert_eq!(blog.ask(token, &publish(id)).await["errors"][0]["extensions"]["code"], code);
+    }
+    assert_eq!(blog.data(ALICE, &publish(4)).await, json!({ "updatePost": { "title": "Buoys" } }));
+    assert_eq!(
+        blog.data(BOB, "{ old: post(id: 1) { title } new: post(id: 4) { title } }").await,
+        json!({ "old": { "title": "How a lens bends light" }, "new": { "title": "Buoys" } })
+    );
+}

@@ -12,11 +12,11 @@ const SECRET: &str = "thirty-two-bytes-for-tests-only!";
 /// `{"alg":"none","typ":"JWT"}`
 const UNSIGNED_HEADER: &str = "eyJhbGciOiJub25lIiwidHlwIjoiSldUIn0";
 
-fn in_hours(hours: i64) -> i64 {
+pub(super) fn in_hours(hours: i64) -> i64 {
     chrono::Utc::now().timestamp() + hours * 3600
 }
 
-fn signed_with(algorithm: Algorithm, secret: &str, claims: &Json) -> String {
+pub(super) fn signed_with(algorithm: Algorithm, secret: &str, claims: &Json) -> String {
     jsonwebtoken::encode(&Header::new(algorithm), claims, &EncodingKey::from_secret(secret.as_bytes()).unwrap())
         .unwrap()
 }
@@ -26,7 +26,7 @@ fn signed(claims: &Json) -> String {
 }
 
 /// The user's name, or else the error's message.
-async fn who(server: &Server, authorization: &str) -> String {
+pub(super) async fn who(server: &Server, authorization: &str) -> String {
     let (_, body) = answer(server.query("{ me { name } }").header("Authorization", authorization)).await;
     body["data"]["me"]["name"].as_str().or(body["errors"][0]["message"].as_str()).unwrap().into()
 }

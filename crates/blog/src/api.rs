@@ -21,14 +21,15 @@ pub(crate) async fn build(db: DatabaseConnection) -> Result<Sealight, BuildError
         .entity(comment::Entity)
         .entity(image::Entity)
         .scope(post::Entity, "published", |_| post::Column::Published.eq(true))
-        .global_scope(post::Entity, "visible", published_or_own)
+        .row_rule(post::Entity, published_or_own)
+        .policy(post::Entity, "update", |call, post| call.user_id() == Some(post.user_id))
         .resolver("word_count", word_count)
         .directive(UpperCase)
         .build()
         .await
 }
 
-/// As a global scope, this holds on every path to a post, so no field can forget it.
+/// As a row rule, this holds on every path to a post, so no field can forget it.
 fn published_or_own(context: &Context) -> Condition {
     let own = context.user_id::<i64>().map(|id| post::Column::UserId.eq(id));
     Condition::any().add(post::Column::Published.eq(true)).add_option(own)

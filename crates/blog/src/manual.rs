@@ -6,6 +6,9 @@ mod readme {}
 #[doc = include_str!("../../../docs/architecture.md")]
 mod architecture {}
 
+#[doc = include_str!("../../../docs/authorization.md")]
+mod authorization {}
+
 #[doc = include_str!("../../../docs/caching.md")]
 mod caching {}
 
@@ -20,6 +23,9 @@ mod deployment {}
 
 #[doc = include_str!("../../../docs/federation.md")]
 mod federation {}
+
+#[doc = include_str!("../../../docs/hooks.md")]
+mod hooks {}
 
 #[doc = include_str!("../../../docs/http.md")]
 mod http {}
@@ -38,6 +44,9 @@ mod resolvers {}
 
 #[doc = include_str!("../../../docs/subscriptions.md")]
 mod subscriptions {}
+
+#[doc = include_str!("../../../docs/testing.md")]
+mod testing {}
 
 #[doc = include_str!("../../../docs/tutorial.md")]
 mod tutorial {}
