@@ -27,6 +27,7 @@ macro_rules! suites {
 suites! {
     auth_guard auth_ownership
     core_blog core_columns core_enums core_finding core_keys core_tutorial core_writes
+    crud_controls crud_fields crud_filters crud_mutations crud_nested crud_queries crud_relations
     filter_conditions filter_equality filter_has filter_inputs filter_keys_scopes filter_like filter_ranges
     filter_trashed filter_where
     input_dates input_empty_strings input_hash input_trim

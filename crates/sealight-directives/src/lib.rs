@@ -7,6 +7,7 @@ mod auth;
 mod authorization;
 mod caching;
 mod column_enum;
+mod crud;
 mod extension;
 mod federation;
 mod filters;
@@ -88,6 +89,15 @@ fn built_ins() -> Vec<Arc<dyn Directive>> {
         Arc::new(extension::feature::Feature),
         Arc::new(subscriptions::subscription::SubscriptionClass),
         Arc::new(resolvers::field::Field::default()),
+        // A whole API. It reads its types as they were written, so it comes before all that change them.
+        Arc::new(crud::Crud),
+        Arc::new(crud::Mark::Hidden),
+        Arc::new(crud::Mark::ReadOnly),
+        Arc::new(crud::Mark::Unique),
+        Arc::new(crud::CrudField),
+        Arc::new(crud::CrudGuard),
+        Arc::new(crud::CrudQuery),
+        Arc::new(crud::CrudWrite),
         // Types and names
         Arc::new(types::abstract_type::AbstractType::Interface),
         Arc::new(types::abstract_type::AbstractType::Union),

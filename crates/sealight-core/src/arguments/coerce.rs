@@ -40,8 +40,13 @@ impl Inputs {
         written: &[(Name, Literal)],
         variables: &Variables,
     ) -> Result<Arguments> {
-        let sent = |name: &str| substitute(&written.iter().find(|(it, _)| it == name)?.1, variables);
-        self.fields(ids, sent).map_err(|misfit| Error::bad_input(misfit.describe("")))
+        let literal = |name: &str| written.iter().find(|(it, _)| it == name).map(|(_, literal)| literal);
+        let sent = |name: &str| substitute(literal(name)?, variables);
+        let mut arguments = self.fields(ids, sent).map_err(|misfit| Error::bad_input(misfit.describe("")))?;
+        for argument in arguments.iter_mut() {
+            argument.lacks_variable = literal(&argument.name).is_some_and(|it| lacks_variable(it, variables));
+        }
+        Ok(arguments)
     }
 
     pub(crate) fn coerce(&self, sent: &ConstValue, ty: &TypeRef, kind: &InputKind) -> Result<Input, Misfit> {
@@ -87,8 +92,7 @@ impl Inputs {
                 None => continue,
             };
             let value = coerced.map_err(|misfit| misfit.under(format_args!(".{}", input.name)))?;
-            let is_nullable = leaf_is_nullable(&input.ty);
-            entries.push(Argument { name: input.name.clone(), value, id: Some(id), is_nullable, is_injected: false });
+            entries.push(Argument::new(input.name.clone(), value, Some(id), leaf_is_nullable(&input.ty)));
         }
         Ok(Arguments(entries))
     }
@@ -96,6 +100,15 @@ impl Inputs {
 
 fn leaf_is_nullable(ty: &TypeRef) -> bool {
     if let TypeRef::List(item) = ty.nullable() { leaf_is_nullable(item) } else { !ty.is_non_null() }
+}
+
+fn lacks_variable(literal: &Literal, variables: &Variables) -> bool {
+    match literal {
+        Literal::Variable(name) => !variables.contains_key(name),
+        Literal::List(items) => items.iter().any(|item| lacks_variable(item, variables)),
+        Literal::Object(fields) => fields.values().any(|field| lacks_variable(field, variables)),
+        _ => false,
+    }
 }
 
 /// The literal with its variables filled in, or `None` if it is a variable that was not sent.

@@ -38,6 +38,7 @@ pub struct Argument {
     pub(crate) id: Option<InputId>,
     pub(crate) is_nullable: bool,
     pub(crate) is_injected: bool,
+    pub(crate) lacks_variable: bool,
 }
 
 impl Input {
@@ -180,8 +181,7 @@ impl Arguments {
     pub(crate) fn entry(&mut self, name: &str) -> &mut Argument {
         let at = self.0.iter().rposition(|it| *it.name == *name).unwrap_or(self.0.len());
         if at == self.0.len() {
-            let name = name.into();
-            self.0.push(Argument { name, value: Input::NULL, id: None, is_nullable: true, is_injected: false });
+            self.0.push(Argument::new(name.into(), Input::NULL, None, true));
         }
         &mut self.0[at]
     }
@@ -203,6 +203,10 @@ impl FromIterator<Argument> for Arguments {
 }
 
 impl Argument {
+    pub(crate) fn new(name: Text, value: Input, id: Option<InputId>, is_nullable: bool) -> Self {
+        Self { name, value, id, is_nullable, is_injected: false, lacks_variable: false }
+    }
+
     /// The name.
     pub fn name(&self) -> &str {
         &self.name
@@ -226,5 +230,11 @@ impl Argument {
     /// Whether the server put it, or something inside it, there with [`Call::inject`](crate::Call::inject).
     pub fn is_injected(&self) -> bool {
         self.is_injected
+    }
+
+    /// Whether this argument of a field names, at any depth, a variable that was not sent. Its value then says less
+    /// than the operation's text does.
+    pub fn lacks_variable(&self) -> bool {
+        self.lacks_variable
     }
 }

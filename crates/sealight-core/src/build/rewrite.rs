@@ -34,7 +34,19 @@ pub(super) fn rewrite(
                 None => Err(Fault::new(format!("`@{name}` is defined in the schema, but nothing implements it"))
                     .help("register a `Directive` with this definition on the builder")),
                 Some(_) if round == MOST_ROUNDS => Err(Fault::new(format!("`@{name}` never stops rewriting"))),
-                Some(it) => it.rewrite(&mut Rewriter { document, site, directive, catalog, settings, registry }),
+                Some(it) => {
+                    let definitions = &directives.definitions;
+                    it.rewrite(&mut Rewriter {
+                        document,
+                        site,
+                        directive,
+                        definitions,
+                        catalog,
+                        settings,
+                        registry,
+                        faults,
+                    })
+                }
             };
             if let Err(fault) = outcome {
                 faults.push(fault.or_at(directive.name.span()));

@@ -1,5 +1,7 @@
 use sealight_db::Catalog;
-use sealight_sdl::{DirectiveUse, Document, Fault, FieldDef, InputDef, Span, TypeDef, parse_types};
+use sealight_sdl::{
+    DirectiveDef, DirectiveUse, Document, Fault, Faults, FieldDef, InputDef, Span, TypeDef, parse_types,
+};
 use serde::de::DeserializeOwned;
 
 use crate::{Registry, Settings};
@@ -51,9 +53,11 @@ pub struct Rewriter<'r> {
     pub(crate) document: &'r mut Document,
     pub(crate) site: &'r Site,
     pub(crate) directive: &'r DirectiveUse,
+    pub(crate) definitions: &'r Document,
     pub(crate) catalog: &'r Catalog,
     pub(crate) settings: &'r Settings,
     pub(crate) registry: &'r Registry,
+    pub(crate) faults: &'r mut Faults,
 }
 
 impl<'r> Rewriter<'r> {
@@ -85,6 +89,16 @@ impl<'r> Rewriter<'r> {
     /// What the application has registered.
     pub fn registry(&self) -> &'r Registry {
         self.registry
+    }
+
+    /// The definition of a registered directive.
+    pub fn definition_of(&self, directive: &str) -> Option<&'r DirectiveDef> {
+        self.definitions.directives.get(directive)
+    }
+
+    /// Reports a fault and carries on, so that one rewrite can find several.
+    pub fn report(&mut self, fault: impl Into<Fault>) {
+        self.faults.push(fault.into().or_at(self.directive.name.span()));
     }
 
     /// The whole document.

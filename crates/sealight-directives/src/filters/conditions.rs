@@ -20,29 +20,45 @@ enum Author<'a> {
     Client(&'a Context, bool),
 }
 
-struct Reader {
+/// How large a tree has been so far.
+#[derive(Default)]
+pub(crate) struct Size {
     conditions: usize,
     relations: usize,
 }
 
-pub(super) fn from_settings(catalog: &Catalog, model: &Model, tree: &Json) -> Result<Filter> {
-    Reader::new().filter(Author::Application(catalog), Names::new(model, None), tree, 0)
-}
-
-pub(super) fn from_client(context: &Context, names: Names<'_>, is_listed: bool, tree: &Json) -> Result<Filter> {
-    Reader::new().filter(Author::Client(context, is_listed), names, tree, 0)
-}
-
-impl Reader {
-    fn new() -> Self {
-        Self { conditions: 0, relations: 0 }
-    }
-
-    fn filter(&mut self, author: Author<'_>, names: Names<'_>, tree: &Json, level: usize) -> Result<Filter> {
+impl Size {
+    pub(crate) fn add_condition(&mut self, level: usize) -> Result<()> {
         self.conditions += 1;
         if self.conditions > MOST_CONDITIONS || level > MOST_LEVELS {
             return Err(too_many(&format!("{MOST_CONDITIONS} conditions in {MOST_LEVELS} levels")));
         }
+        Ok(())
+    }
+
+    pub(crate) fn add_relation(&mut self, level: usize) -> Result<()> {
+        self.relations += 1;
+        if self.relations > MOST_RELATIONS || level > MOST_LEVELS {
+            return Err(too_many(&format!("{MOST_RELATIONS} relations in {MOST_LEVELS} levels")));
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Reader(Size);
+
+pub(super) fn from_settings(catalog: &Catalog, model: &Model, tree: &Json) -> Result<Filter> {
+    Reader::default().filter(Author::Application(catalog), Names::new(model, None), tree, 0)
+}
+
+pub(super) fn from_client(context: &Context, names: Names<'_>, is_listed: bool, tree: &Json) -> Result<Filter> {
+    Reader::default().filter(Author::Client(context, is_listed), names, tree, 0)
+}
+
+impl Reader {
+    fn filter(&mut self, author: Author<'_>, names: Names<'_>, tree: &Json, level: usize) -> Result<Filter> {
+        self.0.add_condition(level)?;
         let Json::Object(fields) = tree else {
             return if tree.is_null() {
                 Ok(Filter::always())
@@ -77,10 +93,7 @@ impl Reader {
     }
 
     fn has(&mut self, author: Author<'_>, names: Names<'_>, path: &str, has: &Json, level: usize) -> Result<Filter> {
-        self.relations += 1;
-        if self.relations > MOST_RELATIONS || level > MOST_LEVELS {
-            return Err(too_many(&format!("{MOST_RELATIONS} relations in {MOST_LEVELS} levels")));
-        }
+        self.0.add_relation(level)?;
         let (name, rest) = path.split_once('.').map_or((path, None), |(name, rest)| (name, Some(rest)));
         let relation = author.relation(names, name)?;
         let (inner, mut query) = (Names::new(relation.target(), Some(&relation)), Query::new(relation.target()));

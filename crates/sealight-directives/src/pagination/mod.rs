@@ -11,7 +11,7 @@ use sealight_core::{Binder, Call, Error, FieldBinder, Result, Settings};
 use sealight_sdl::{ConstValue, DirectiveUse, Document, Fault, FieldDef, Name};
 
 pub use self::offset::{Page, PageResolver, Window};
-pub(crate) use self::types::rewrite;
+pub(crate) use self::{offset::RELAY_INFO, types::rewrite};
 use crate::reading::Rows;
 
 /// The arguments that every paginating directive has besides `type`.
@@ -107,14 +107,17 @@ impl Paging {
 
     /// The size that the client gave in the argument `name`.
     fn size(&self, call: &Call, name: &str) -> Result<Option<u64>> {
-        let Some(size) = call.arg::<Option<i64>>(name)? else { return Ok(None) };
-        match (u64::try_from(size), self.max_count) {
-            (Err(_), _) => Err(Error::bad_input(format!("\"{name}\" cannot be negative."))),
-            (Ok(size), Some(most)) if size > most => {
-                Err(Error::bad_input(format!("\"{name}\" can be at most {most}.")))
-            }
-            (Ok(size), _) => Ok(Some(size)),
-        }
+        size(call, name, self.max_count)
+    }
+}
+
+/// The number of items that the client gave in the argument `name`.
+pub(crate) fn size(call: &Call, name: &str, most: Option<u64>) -> Result<Option<u64>> {
+    let Some(size) = call.arg::<Option<i64>>(name)? else { return Ok(None) };
+    match (u64::try_from(size), most) {
+        (Err(_), _) => Err(Error::bad_input(format!("\"{name}\" cannot be negative."))),
+        (Ok(size), Some(most)) if size > most => Err(Error::bad_input(format!("\"{name}\" can be at most {most}."))),
+        (Ok(size), _) => Ok(Some(size)),
     }
 }
 

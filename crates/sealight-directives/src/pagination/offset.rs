@@ -12,7 +12,7 @@ use crate::reading::Rows;
 
 const NUMBERED_INFO: [&str; 8] =
     ["count", "currentPage", "firstItem", "hasMorePages", "lastItem", "lastPage", "perPage", "total"];
-const RELAY_INFO: [&str; 8] =
+pub(crate) const RELAY_INFO: [&str; 8] =
     ["count", "currentPage", "startCursor", "hasNextPage", "endCursor", "lastPage", "hasPreviousPage", "total"];
 
 /// The part of a list that a client asks for.
@@ -85,7 +85,9 @@ fn layout(paging: &Paging, field: &FieldBinder<'_>, item: Source, via: Option<&R
         return (None, Source::record([("paginatorInfo", info(NUMBERED_INFO)), ("data", item)]));
     }
     let (edges, edge) = Edges::bind(field, item, via);
-    (Some(edges), Source::record([("pageInfo", info(RELAY_INFO)), ("edges", edge)]))
+    // `@crud` gives the connection of its type an `aggregate`, and a paginated field can share that type.
+    let aggregate = Source::record([("count", Source::values())]);
+    (Some(edges), Source::record([("pageInfo", info(RELAY_INFO)), ("edges", edge), ("aggregate", aggregate)]))
 }
 
 impl Resolver for Pages<Rows> {
@@ -93,7 +95,8 @@ impl Resolver for Pages<Rows> {
         let (rows, (window, number)) = (&self.supply, self.window(call)?);
         let (info, items) = if self.edges.is_some() { ("pageInfo", "edges") } else { ("paginatorInfo", "data") };
         let asks = |names: &[&str]| names.iter().any(|name| call.selects(&[info, name]));
-        let (needs_total, asks_for_more) = (asks(&["total", "lastPage"]), asks(&["hasMorePages", "hasNextPage"]));
+        let needs_total = asks(&["total", "lastPage"]) || call.selects(&["aggregate"]);
+        let asks_for_more = asks(&["hasMorePages", "hasNextPage"]);
         let needs_items =
             call.selects(&[items]) || asks(&["count", "firstItem", "lastItem", "startCursor", "endCursor"]);
         // Without a total, one row beyond the page tells whether there are more.
@@ -158,6 +161,7 @@ impl<Supply> Pages<Supply> {
             Some(edges) => (offset + 1..).zip(items).map(|(at, it)| edges.edge(cursor::of_position(at), it)).collect(),
             None => items.into(),
         };
-        Data::Record([Data::Record(info.map(Data::Value).into()), items].into())
+        let aggregate = self.edges.is_some().then(|| Data::Record([Data::Value(total.into())].into()));
+        Data::Record([Data::Record(info.map(Data::Value).into()), items].into_iter().chain(aggregate).collect())
     }
 }

@@ -8,10 +8,10 @@ use sealight_db::{Changes, Column, Filter, Key, Model, Query, Relation, Row, Val
 use super::{Operation, not_found, not_related, row::Place};
 use crate::keys::key_of;
 
-pub(super) struct Children<'c> {
+pub(crate) struct Children<'c> {
     call: &'c Call,
     relation: &'c Relation,
-    place: Place<'c>,
+    pub place: Place<'c>,
 }
 
 /// What the rows of `model` hold in `columns` if they belong to `parent`, as values and as a query.
@@ -44,7 +44,7 @@ pub(super) fn keys_in(model: &Model, columns: &[Column], value: &Input) -> Vec<K
 }
 
 impl<'c> Children<'c> {
-    pub(super) fn new(call: &'c Call, relation: &'c Relation, parent: &Row) -> Result<Self> {
+    pub(crate) fn new(call: &'c Call, relation: &'c Relation, parent: &Row) -> Result<Self> {
         let (link, visible) = belonging_to(relation, parent, relation.target(), relation.target_columns())?;
         Ok(Self { call, relation, place: Place { visible, link, parent: Some(relation) } })
     }
@@ -99,11 +99,11 @@ impl<'c> Children<'c> {
         self.adopt(&wanted).await
     }
 
-    async fn adopt(&self, rows: &[Row]) -> Result<()> {
+    pub(crate) async fn adopt(&self, rows: &[Row]) -> Result<()> {
         Ok(self.call.db().update_all(rows, self.model().key(), &self.place.link).await.map(drop)?)
     }
 
-    async fn release(&self, rows: &[Row]) -> Result<()> {
+    pub(crate) async fn release(&self, rows: &[Row]) -> Result<()> {
         let mut unlinked = Changes::default();
         for column in self.relation.target_columns() {
             unlinked.set(column, &Value::Null)?;

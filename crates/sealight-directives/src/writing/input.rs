@@ -6,7 +6,7 @@ use sealight_db::{Changes, Column, Model, NamedRelation, Relation, RelationKind,
 use super::{children, links, owner};
 use crate::keys::id_alias;
 
-pub(super) struct RowInput<'i> {
+pub(crate) struct RowInput<'i> {
     pub model: &'i Model,
     /// In the order in which they are set, so that injected values come last.
     pub columns: Vec<(&'i Column, &'i Argument)>,
@@ -19,7 +19,7 @@ pub(super) struct RowInput<'i> {
 }
 
 impl<'i> RowInput<'i> {
-    pub(super) fn new(call: &Call, model: &'i Model, entries: impl IntoIterator<Item = &'i Argument>) -> Result<Self> {
+    pub(crate) fn new(call: &Call, model: &'i Model, entries: impl IntoIterator<Item = &'i Argument>) -> Result<Self> {
         let (columns, owners, dependents, taken) = Default::default();
         let mut input = Self { model, columns, id: None, owners, dependents, taken };
         for entry in entries {
@@ -53,12 +53,12 @@ impl<'i> RowInput<'i> {
         Some(entry.value().to_value()).filter(|value| !value.is_null())
     }
 
-    pub(super) fn is_flat(&self) -> bool {
+    pub(crate) fn is_flat(&self) -> bool {
         self.owners.is_empty() && self.dependents.is_empty() && self.taken.is_empty()
     }
 
     /// Sets the columns, and writes what must exist before the row does.
-    pub(super) async fn before(
+    pub(crate) async fn before(
         &self,
         call: &Call,
         stored: Option<&Row>,

@@ -17,7 +17,7 @@ use crate::keys::key_of;
 /// A related row's key, and the values for its pivot row.
 type Wanted = (Key, Changes);
 
-pub(super) struct Links<'l> {
+pub(crate) struct Links<'l> {
     call: &'l Call,
     relation: &'l Relation,
     via: &'l Via,
@@ -27,7 +27,7 @@ pub(super) struct Links<'l> {
 }
 
 impl<'l> Links<'l> {
-    pub(super) fn new(call: &'l Call, relation: &'l Relation, via: &'l Via, parent: &Row) -> Result<Self> {
+    pub(crate) fn new(call: &'l Call, relation: &'l Relation, via: &'l Via, parent: &Row) -> Result<Self> {
         let (link, own) = belonging_to(relation, parent, &via.model, &via.parent_columns)?;
         Ok(Self { call, relation, via, link, own })
     }
@@ -59,9 +59,29 @@ impl<'l> Links<'l> {
 
     /// Writes related rows, and attaches those that are not attached yet.
     pub(super) async fn save(&self, operation: &Operation, value: &Input) -> Result<()> {
-        let rows = Place::anywhere(self.relation.target()).write(self.call, operation, value).await?;
+        self.attach_rows(&Place::anywhere(self.relation.target()).write(self.call, operation, value).await?, false)
+            .await
+    }
+
+    /// Attaches those of `rows` that are not attached yet. With `detaches`, they are then the only ones.
+    pub(crate) async fn attach_rows(&self, rows: &[Row], detaches: bool) -> Result<()> {
         let keys = rows.iter().filter_map(|row| row.key_of(self.relation.target_columns()));
-        self.sync(keys.map(|key| (key, Changes::default())).collect(), false).await
+        self.sync(keys.map(|key| (key, Changes::default())).collect(), detaches).await
+    }
+
+    /// The pivot rows of `rows`, which differ from each other and must all be attached.
+    pub(crate) async fn expect_attached(&self, rows: &[Row]) -> Result<Vec<Row>> {
+        let keys: Vec<_> = rows.iter().filter_map(|row| row.key_of(self.relation.target_columns())).collect();
+        let pivots = self.pivots_of(&keys).await?;
+        if pivots.iter().filter_map(|pivot| self.target_of(pivot)).collect::<HashSet<_>>().len() < rows.len() {
+            return Err(not_related(self.relation));
+        }
+        Ok(pivots)
+    }
+
+    /// Detaches `rows`, which differ from each other and must all be attached.
+    pub(crate) async fn detach_rows(&self, rows: &[Row]) -> Result<()> {
+        Ok(self.call.db().force_delete(&self.expect_attached(rows).await?, &self.identity()).await?)
     }
 
     /// Deletes related rows, all of which must be attached. A key of no row is passed over.
@@ -69,12 +89,7 @@ impl<'l> Links<'l> {
         let (model, db) = (self.relation.target(), self.call.db());
         let rows =
             db.rows_with_keys(Query::new(model).for_update(), model.key(), &keys_in(model, model.key(), keys)).await?;
-        let keys: Vec<_> = rows.iter().filter_map(|row| row.key_of(self.relation.target_columns())).collect();
-        let pivots = self.pivots_of(&keys).await?;
-        if pivots.iter().filter_map(|pivot| self.target_of(pivot)).collect::<HashSet<_>>().len() < rows.len() {
-            return Err(not_related(self.relation));
-        }
-        db.force_delete(&pivots, &self.identity()).await?;
+        self.detach_rows(&rows).await?;
         Ok(db.delete(&rows).await.map(drop)?)
     }
 

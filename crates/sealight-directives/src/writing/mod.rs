@@ -4,17 +4,17 @@
 //! that a directive has taken over. `check` walks the input types in the same way when the schema is built.
 
 mod check;
-mod children;
+pub(crate) mod children;
 pub(crate) mod delete;
 mod injected;
-mod input;
+pub(crate) mod input;
 mod levels;
-mod links;
+pub(crate) mod links;
 mod lookup;
 pub(crate) mod nest;
 mod nested;
-mod owner;
-mod row;
+pub(crate) mod owner;
+pub(crate) mod row;
 pub(crate) mod save;
 
 use sealight_core::{Arguments, Error, Input};
@@ -22,7 +22,7 @@ use sealight_db::{Column, Model};
 
 /// What is done with the input for one row.
 #[derive(Clone)]
-enum Operation {
+pub(crate) enum Operation {
     Create,
     Update,
     /// With the columns that identify the row before its key does.
@@ -36,20 +36,20 @@ impl Operation {
 }
 
 /// The input objects that `value` is or lists.
-fn objects(value: &Input) -> impl Iterator<Item = &Arguments> {
+pub(crate) fn objects(value: &Input) -> impl Iterator<Item = &Arguments> {
     value.items().iter().filter_map(Input::as_object)
 }
 
 /// GraphQL has no argument without a value, so an operation that needs none takes `true`.
-fn is_on(value: &Input) -> bool {
+pub(crate) fn is_on(value: &Input) -> bool {
     value.as_value().is_some_and(|value| !value.is_null() && value.as_bool() != Some(false))
 }
 
-fn not_found(model: &Model) -> Error {
+pub(crate) fn not_found(model: &Model) -> Error {
     Error::new(format!("There is no such {}.", model.name())).with_code("NOT_FOUND")
 }
 
-fn not_related(relation: &sealight_db::Relation) -> Error {
+pub(crate) fn not_related(relation: &sealight_db::Relation) -> Error {
     let (target, parent) = (relation.target().name(), relation.parent().name());
     Error::new(format!("There is no such {target} that belongs to this {parent}.")).with_code("NOT_FOUND")
 }

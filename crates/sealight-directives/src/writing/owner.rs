@@ -10,7 +10,7 @@ use crate::keys::key_of;
 
 /// The owners that many new rows connect to, looked up together.
 #[derive(Default)]
-pub(super) struct Known(HashMap<Vec<Column>, HashSet<Key>>);
+pub(crate) struct Known(HashMap<Vec<Column>, HashSet<Key>>);
 
 impl Known {
     pub(super) async fn load(call: &Call, inputs: &[RowInput<'_>]) -> Result<Self> {
@@ -106,7 +106,7 @@ pub(super) async fn write(
 }
 
 /// Writes the owner, and points the row at it.
-pub(super) async fn save(
+pub(crate) async fn save(
     call: &Call,
     relation: &Relation,
     operation: &Operation,
@@ -140,7 +140,7 @@ async fn connect(
     Ok(())
 }
 
-fn disconnect(relation: &NamedRelation, changes: &mut Changes) -> Result<()> {
+pub(crate) fn disconnect(relation: &NamedRelation, changes: &mut Changes) -> Result<()> {
     let columns = match relation {
         NamedRelation::Plain(relation) => relation.parent_columns().to_vec(),
         NamedRelation::MorphTo(relation) => pair(relation).into(),

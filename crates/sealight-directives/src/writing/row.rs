@@ -1,13 +1,13 @@
 //! Creates and updates rows, with everything that is nested in their inputs.
 
 use futures_util::future::BoxFuture;
-use sealight_core::{Call, Input, Result};
+use sealight_core::{Arguments, Call, Input, Result};
 use sealight_db::{Changes, Model, Query, Relation, Row, Trashed};
 
 use super::{Operation, input::RowInput, levels, lookup, objects, owner::Known};
 
 /// Where rows are written.
-pub(super) struct Place<'p> {
+pub(crate) struct Place<'p> {
     /// The rows that may be updated.
     pub visible: Query,
     /// Values that each row gets, whatever its input says.
@@ -17,18 +17,18 @@ pub(super) struct Place<'p> {
 }
 
 impl Place<'_> {
-    pub(super) fn anywhere(model: &Model) -> Self {
+    pub(crate) fn anywhere(model: &Model) -> Self {
         Self { visible: Query::new(model), link: Changes::default(), parent: None }
     }
 
     /// Writes each object in `value`.
-    pub(super) async fn write(&self, call: &Call, operation: &Operation, value: &Input) -> Result<Vec<Row>> {
+    pub(crate) async fn write(&self, call: &Call, operation: &Operation, value: &Input) -> Result<Vec<Row>> {
         let inputs = objects(value).map(|fields| RowInput::new(call, self.visible.model(), fields));
         self.write_all(call, operation, inputs.collect::<Result<_>>()?).await
     }
 
     /// Writes the rows in order. New rows share their statements where the order of their keys allows it.
-    pub(super) fn write_all<'w>(
+    pub(crate) fn write_all<'w>(
         &'w self,
         call: &'w Call,
         operation: &'w Operation,
@@ -59,10 +59,7 @@ impl Place<'_> {
                         continue;
                     }
                     None => db.insert(model, changes).await?,
-                    Some(stored) if input.owners.is_empty() && input.taken.is_empty() => {
-                        db.update(&stored, &changes).await?
-                    }
-                    Some(stored) => db.update(&refreshed(call, vec![stored]).await?[0], &changes).await?,
+                    Some(stored) => apply(call, &input, stored, &changes).await?,
                 };
                 input.after(call, &row).await?;
                 rows.push(row);
@@ -73,8 +70,23 @@ impl Place<'_> {
     }
 }
 
+/// Updates a row that has been found and locked, with everything that is nested in `fields`.
+pub(crate) async fn update(call: &Call, stored: &Row, fields: &Arguments) -> Result<Row> {
+    let (input, mut changes) = (RowInput::new(call, stored.model(), fields)?, Changes::default());
+    input.before(call, Some(stored), &Known::default(), &mut changes).await?;
+    let row = apply(call, &input, stored.clone(), &changes).await?;
+    input.after(call, &row).await.map(|()| row)
+}
+
+async fn apply(call: &Call, input: &RowInput<'_>, mut stored: Row, changes: &Changes) -> Result<Row> {
+    if !input.owners.is_empty() || !input.taken.is_empty() {
+        stored = refreshed(call, vec![stored]).await?.swap_remove(0);
+    }
+    Ok(call.db().update(&stored, changes).await?)
+}
+
 /// The rows as they are now, since a nested write can reach back to them. One that is gone stays as it was.
-pub(super) async fn refreshed(call: &Call, rows: Vec<Row>) -> Result<Vec<Row>> {
+pub(crate) async fn refreshed(call: &Call, rows: Vec<Row>) -> Result<Vec<Row>> {
     let Some(model) = rows.first().map(Row::model) else { return Ok(rows) };
     let mut query = Query::new(model);
     // On MySQL, a plain read would give the rows as they were at the transaction's first one.

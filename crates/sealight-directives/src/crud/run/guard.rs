@@ -1,0 +1,30 @@
+use sealight_core::{ArgumentBinder, Call, Directive, Error, Validation};
+use sealight_sdl::Fault;
+
+use crate::auth::Guards;
+
+pub(crate) struct CrudGuard;
+
+#[derive(serde::Deserialize)]
+struct Args {
+    with: Option<Vec<String>>,
+}
+
+impl Directive for CrudGuard {
+    fn definition(&self) -> &str {
+        r#""`@crud` generates this, where an input leads to something with `@guard`. It is not meant to be written."
+        directive @crudGuard("As in `@guard`." with: [String!]) repeatable on INPUT_FIELD_DEFINITION"#
+    }
+
+    /// A validator's error takes the place of all that the others find, so a guest learns nothing from those.
+    fn bind_argument(&self, argument: &mut ArgumentBinder<'_>) -> Result<(), Fault> {
+        let guards = Guards::new(argument, argument.args::<Args>()?.with.unwrap_or_default());
+        // `@guard` itself reports an unknown name.
+        let guards = guards.map_err(Fault::follow_up)?;
+        argument.validate(move |call: &Call, validation: &mut Validation<'_>| {
+            let is_sent = validation.paths().iter().any(|path| validation.value(path).is_some());
+            if is_sent && guards.user(call).is_none() { Err(Error::unauthenticated()) } else { Ok(()) }
+        });
+        Ok(())
+    }
+}
