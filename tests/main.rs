@@ -5,6 +5,7 @@ mod authorization;
 mod blog;
 mod cli;
 mod conformance;
+mod crud;
 mod engine;
 mod extension;
 mod federation;

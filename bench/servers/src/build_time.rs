@@ -10,7 +10,8 @@ use crate::Outcome;
 const ROUNDS: usize = 9;
 
 pub(crate) async fn report() -> Outcome {
-    measure("500 types, each with relations, a paginated list and a create", 500, by_hand).await
+    measure("500 types, each with relations, a paginated list and a create", 500, by_hand).await?;
+    measure("100 related types with `@crud`", 100, generated).await
 }
 
 /// The tables form a ring: each belongs to the one before it.
@@ -50,6 +51,17 @@ fn by_hand(before: usize, own: usize, after: usize) -> String {
           item{own}s(slug: String @eq): [Item{own}!]! @paginate
         }}
         extend type Mutation {{ createItem{own}(title: String! @rules(apply: ["max:80"])): Item{own} @create }}
+        "#
+    )
+}
+
+fn generated(before: usize, own: usize, after: usize) -> String {
+    format!(
+        r#"type Item{own} @crud {{
+          id: ID! title: String! @rules(apply: ["max:80"]) slug: String views: Int! rating: Float created_at: DateTime
+          owner: Item{before} @belongsTo
+          parts: [Item{after}!]! @hasMany
+        }}
         "#
     )
 }

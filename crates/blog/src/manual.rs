@@ -15,6 +15,9 @@ mod caching {}
 #[doc = include_str!("../../../docs/command-line.md")]
 mod command_line {}
 
+#[doc = include_str!("../../../docs/crud.md")]
+mod crud {}
+
 #[doc = include_str!("../../../docs/custom-directives.md")]
 mod custom_directives {}
 

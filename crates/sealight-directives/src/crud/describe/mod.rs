@@ -5,7 +5,7 @@ mod columns;
 mod relations;
 
 use sealight_core::Rewriter;
-use sealight_db::{Model, naming};
+use sealight_db::Model;
 use sealight_sdl::{ConstValue, DirectiveLocation, DirectiveUse, Fault, FieldDef, Span, TypeDef};
 
 pub(super) use self::{
@@ -30,6 +30,9 @@ const RESOLVERS: [&str; 12] = [
     "paginate",
     "withCount",
 ];
+
+/// Directives for types and fields alike that are known to refuse nobody.
+const HARMLESS: [&str; 3] = ["cacheControl", "shareable", "tag"];
 
 /// One type with `@crud`.
 pub(super) struct Subject {
@@ -70,6 +73,16 @@ pub(super) struct Member {
 impl Subject {
     pub(super) fn guards(&self) -> impl Iterator<Item = &DirectiveUse> {
         self.inherited.iter().filter(|it| it.name == "guard")
+    }
+
+    /// Its directives that may refuse a client.
+    pub(super) fn checks(&self) -> impl Iterator<Item = &DirectiveUse> {
+        self.inherited.iter().filter(|it| !HARMLESS.contains(&it.name.as_str()))
+    }
+
+    /// Whether it has a check that only a field can run, and which another type's input would therefore get around.
+    fn is_sealed(&self) -> bool {
+        self.checks().any(|it| it.name != "guard")
     }
 }
 
@@ -125,17 +138,22 @@ fn subject(site: &Rewriter<'_>, ty: &TypeDef, crud: &DirectiveUse) -> Result<Sub
         plural: Option<String>,
     }
     let Args { only, plural } = crud.parse()?;
-    let model = match text_argument(&ty.directives, "model", "class") {
-        // `@model` reports that itself.
-        Some(class) => site.catalog().model(class).map_err(|error| Fault::from(error).follow_up())?,
-        None => site.catalog().model(naming::class_basename(&ty.name)).map_err(|error| Fault::from(error).once())?,
-    };
+    let model = site.catalog().model(text_argument(&ty.directives, "model", "class").unwrap_or(&ty.name));
+    // In the form in which others report it too, so that it is listed once.
+    let model = model.map_err(|error| match find(&ty.directives, "model") {
+        Some(given) => Fault::from(error).at(given.name.span()),
+        None => Fault::from(error).once(),
+    })?;
     model.require_key()?;
     let fits_field = |it: &&DirectiveUse| {
         site.definition_of(&it.name).is_some_and(|it| it.locations.contains(&DirectiveLocation::FieldDefinition))
     };
     // One that has rewritten the schema already, such as `@show`, has done its part.
-    let uses = ty.directives.iter().filter(|it| covers_type(it, crud) && !it.rewritten).filter(fits_field);
+    let uses = ty
+        .directives
+        .iter()
+        .filter(|it| covers_type(it, crud) && !it.rewritten && it.name != "external")
+        .filter(fits_field);
     let mut inherited: Vec<_> = uses.cloned().collect();
     inherited.iter_mut().for_each(|it| it.block = 0);
     let [read, create, update, delete] =

@@ -45,7 +45,7 @@ pub(in crate::crud) struct RelationField {
     pub relation: Relation,
     /// The name under which the catalog has exactly this relation.
     pub name: String,
-    /// Whether it shows all of the relation. Filters and nested writes know no other rows, so only then has it any.
+    /// Whether it shows all of the relation, to all whom `@guard` admits. Only then has it filters and nested writes.
     pub is_whole: bool,
 }
 
@@ -149,6 +149,7 @@ pub(super) fn take(catalog: &Catalog, subjects: &mut [Subject], members: Vec<Vec
             }
         }
     }
+    let sealed: Vec<_> = subjects.iter().map(Subject::is_sealed).collect();
     let split = |(subject, members): (&mut Subject, Vec<Member>)| {
         let mut others = Vec::new();
         for member in members {
@@ -156,7 +157,8 @@ pub(super) fn take(catalog: &Catalog, subjects: &mut [Subject], members: Vec<Vec
                 target_of(&member).and_then(|(at, model)| Some((*at, relation_of(catalog, subject, &member, model)?)));
             match found {
                 Some((target, (name, relation))) => {
-                    let is_whole = is_whole(&member, &relation);
+                    let is_sealed = sealed[target] && *member.field.ty.name() != subject.name;
+                    let is_whole = is_whole(&member, &relation) && !is_sealed;
                     subject.relations.push(RelationField { member, target, relation, name, is_whole });
                 }
                 None => others.push(member),

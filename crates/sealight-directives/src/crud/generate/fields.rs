@@ -60,19 +60,19 @@ impl<'g> Generator<'g, '_> {
         };
         if can.create {
             let data = create.as_ref().map(|input| format!("(data: {input}!)")).unwrap_or_default();
-            add(format!("Creates a {name}."), format!("create{name}{data}: {name}!"), "CREATE");
+            add(format!("Creates one {name}."), format!("create{name}{data}: {name}!"), "CREATE");
         }
         if let Some(update) = &update {
             let one = format!("where: {}!", self.selector(subject));
-            add(format!("Changes a {name}."), format!("update{name}({one}, data: {update}!): {name}"), "UPDATE");
+            add(format!("Changes one {name}."), format!("update{name}({one}, data: {update}!): {name}"), "UPDATE");
             if let Some(create) = &create {
                 let signature = format!("upsert{name}({one}, create: {create}!, update: {update}!): {name}!");
-                add(format!("Changes a {name}, or creates it if there is none."), signature, "UPSERT");
+                add(format!("Changes one {name}, or creates it if there is none."), signature, "UPSERT");
             }
         }
         if can.delete {
             let signature = format!("delete{name}(where: {}!): {name}", self.selector(subject));
-            add(format!("Deletes a {name}, and gives it."), signature, "DELETE");
+            add(format!("Deletes one {name}, and gives it."), signature, "DELETE");
         }
         if batch.is_some() || can.delete {
             let many = format!("where: {}! @crudQuery", self.conditions(subject));
@@ -128,13 +128,14 @@ impl<'g> Generator<'g, '_> {
         arguments
     }
 
-    /// Puts the target's guards on a relation field, and makes a to-many one a list with a connection beside it.
+    /// Puts the target's checks on a relation field, and makes a to-many one a list with a connection beside it.
     fn relation(&mut self, subject: &Subject, relation: &RelationField) {
         if relation.member.has("hidden") {
             return;
         }
         let (target, mut field) = (&self.subjects[relation.target], relation.member.field.clone());
-        field.directives.splice(0..0, target.guards().cloned());
+        let checks = target.checks().filter(|it| it.name == "guard" || !relation.member.has(&it.name));
+        field.directives.splice(0..0, checks.cloned());
         let mut twin = None;
         if target.can.read && field.ty.is_list() && !has_own_paging(&field) {
             let declared: Vec<_> = field.directives.extract_if(.., |it| is_relation_directive(it)).collect();

@@ -34,7 +34,7 @@ impl<'s> RowShape<'s> {
         let name = &self.subject.name;
         match self.purpose {
             Purpose::Create => format!("The values of a new {name}."),
-            _ => format!("Changes to a {name}. Null clears a field, and one that is left out stays as it is."),
+            _ => format!("Changes to the {name}. Null clears a field, and one that is left out stays as it is."),
         }
     }
 

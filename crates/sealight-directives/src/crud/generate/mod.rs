@@ -80,13 +80,13 @@ impl<'g> Generator<'g, '_> {
     fn input(&mut self, name: &str, wanted: Wanted<'g>) {
         let (at, description, inputs) = match wanted {
             Wanted::Conditions(it) => {
-                (it.at, format!("Conditions that a {} must all meet.", it.name), self.condition_fields(it))
+                (it.at, format!("Conditions that the {} must all meet.", it.name), self.condition_fields(it))
             }
             Wanted::Selector(it) => {
                 (it.at, format!("One {}, by its key or by one unique field.", it.name), self.selector_fields(it))
             }
             Wanted::Row(shape) => (shape.subject.at, shape.description(), self.row_fields(shape)),
-            Wanted::Json(ty) => (ty.span(), format!("The value of a {ty}."), self.json_fields(&ty)),
+            Wanted::Json(ty) => (ty.span(), format!("The value of one {ty}."), self.json_fields(&ty)),
         };
         self.add_input(name, at, description, inputs);
     }

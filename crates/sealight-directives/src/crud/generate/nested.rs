@@ -119,7 +119,8 @@ impl<'g> Generator<'g, '_> {
         };
         let name = format!("{}{infix}{}Input", edge.target.name, edge.suffix());
         if self.named.insert(name.clone()) {
-            let description = format!("Operations on the {} of a {}.", edge.field.member.field.name, edge.parent.name);
+            let description =
+                format!("Operations on the {} of the {}.", edge.field.member.field.name, edge.parent.name);
             self.add_input(&name, edge.parent.at, description, inputs);
         }
         Some(name)

@@ -19,8 +19,7 @@ impl Directive for CrudGuard {
     /// A validator's error takes the place of all that the others find, so a guest learns nothing from those.
     fn bind_argument(&self, argument: &mut ArgumentBinder<'_>) -> Result<(), Fault> {
         let guards = Guards::new(argument, argument.args::<Args>()?.with.unwrap_or_default());
-        // `@guard` itself reports an unknown name.
-        let guards = guards.map_err(Fault::follow_up)?;
+        let guards = guards.map_err(|fault| fault.at(argument.directive().span_of("with")))?;
         argument.validate(move |call: &Call, validation: &mut Validation<'_>| {
             let is_sent = validation.paths().iter().any(|path| validation.value(path).is_some());
             if is_sent && guards.user(call).is_none() { Err(Error::unauthenticated()) } else { Ok(()) }

@@ -54,7 +54,7 @@ impl List {
     async fn place(&self, call: &Call, name: &str) -> Result<Option<Vec<Value>>> {
         let Some(cursor) = call.arguments().given(name).and_then(|it| it.as_str()) else { return Ok(None) };
         let model = &self.rows.model;
-        let unknown = || Error::bad_input(format!("\"{name}\" is not the id of a {}.", model.name()));
+        let unknown = || Error::bad_input(format!("\"{name}\" is not the id of any {}.", model.name()));
         let key = key_of_cursor(model, cursor).ok_or_else(unknown)?;
         if !self.is_refined && call.arguments().given("orderBy").is_none_or(|terms| terms.items().is_empty()) {
             return Ok(Some(key.to_vec()));

@@ -86,7 +86,9 @@ impl Nested {
     pub(super) fn expect_releasable(&self, rows: &[Row]) -> Result<()> {
         let Some(row) = rows.first().filter(|_| !self.releases) else { return Ok(()) };
         let (field, model) = (&self.field, row.model().name());
-        Err(Error::bad_input(format!("This change to \"{field}\" would disconnect a {model}, which cannot be done.")))
+        Err(Error::bad_input(format!(
+            "This change to \"{field}\" would disconnect some {model}, which is not allowed."
+        )))
     }
 
     /// Disconnects all children but `kept`.
