@@ -41,7 +41,7 @@ impl Db {
             // The pool's own connections may all be stuck behind the same lock.
             let cancel = async {
                 let mut connection =
-                    self.pool.connection.get_postgres_connection_pool().connect_options().connect().await?;
+                    self.pool.primary.connection().get_postgres_connection_pool().connect_options().connect().await?;
                 sqlx::query(CANCEL).bind(&self.pool.mark).bind(age.as_secs_f64()).execute(&mut connection).await?;
                 connection.close().await
             };

@@ -48,23 +48,23 @@ impl ConnectionTrait for Db {
 
     async fn execute_raw(&self, statement: Statement) -> Result<ExecResult, DbErr> {
         run!(self.execute_raw(statement), statement.sql.as_str(), |db, it: Statement| async move {
-            db.execute_raw(it).await
+            db.connection().execute_raw(it).await
         })
     }
 
     async fn execute_unprepared(&self, sql: &str) -> Result<ExecResult, DbErr> {
-        run!(self.execute_unprepared(sql), sql, |db, it: String| async move { db.execute_unprepared(&it).await })
+        run!(self.execute_unprepared(sql), sql, |db, it: String| async move { db.connection().execute_unprepared(&it).await })
     }
 
     async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
         run!(self.query_one_raw(statement), statement.sql.as_str(), |db, it: Statement| async move {
-            db.query_one_raw(it).await
+            db.connection().query_one_raw(it).await
         })
     }
 
     async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
         run!(self.query_all_raw(statement), statement.sql.as_str(), |db, it: Statement| async move {
-            db.query_all_raw(it).await
+            db.query_all(it).await
         })
     }
 }
@@ -96,7 +96,7 @@ impl TransactionTrait for Db {
     async fn begin_with_options(&self, options: TransactionOptions) -> Result<DatabaseTransaction, DbErr> {
         match &self.transaction {
             Some(transaction) => transaction.open(&self.pool).await?.begin_with_options(options).await,
-            None => self.pool.connection.begin_with_options(options).await,
+            None => self.pool.primary.connection().begin_with_options(options).await,
         }
     }
 

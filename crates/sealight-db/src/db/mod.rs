@@ -4,11 +4,14 @@ mod alone;
 mod changes;
 mod connection;
 mod insert;
+#[cfg(feature = "driver")]
+mod lease;
 mod log;
 mod pool;
 mod read;
 mod related;
 mod rules;
+mod server;
 mod transaction;
 mod uninterrupted;
 mod write;

@@ -12,7 +12,7 @@ use std::{
 use sea_orm::{DatabaseConnection, DbErr};
 use tokio::sync::Mutex;
 
-use super::uninterrupted::uninterrupted;
+use super::{server::Server, uninterrupted::uninterrupted};
 use crate::{Dialect, error::is_lost_connection};
 
 /// More than a pool is likely to hold. After a restart of the server, each of them fails once.
@@ -21,8 +21,8 @@ pub(super) const DEAD_CONNECTIONS: u32 = 128;
 const WARY_SECONDS: u64 = 60;
 
 pub(super) struct Pool {
-    pub connection: DatabaseConnection,
-    replicas: Vec<DatabaseConnection>,
+    pub primary: Arc<Server>,
+    replicas: Vec<Arc<Server>>,
     replica_turns: AtomicUsize,
     pub dialect: Dialect,
     pub most_rows: u64,
@@ -39,8 +39,8 @@ impl Pool {
     pub(super) fn new(connection: DatabaseConnection, replicas: Vec<DatabaseConnection>, most_rows: u64) -> Self {
         Self {
             dialect: Dialect::of(&connection).unwrap_or_default(),
-            connection,
-            replicas,
+            primary: Server::new(connection).into(),
+            replicas: replicas.into_iter().map(|replica| Server::new(replica).into()).collect(),
             replica_turns: AtomicUsize::new(0),
             most_rows: most_rows.min(u32::MAX.into()),
             sqlite_writer: Arc::default(),
@@ -68,14 +68,14 @@ impl Pool {
         replica: Option<usize>,
         is_read: bool,
         statement: S,
-        send: impl Fn(DatabaseConnection, S) -> Fut,
+        send: impl Fn(Arc<Server>, S) -> Fut,
     ) -> Result<T, DbErr> {
-        let connection = replica.filter(|_| is_read).map_or(&self.connection, |at| &self.replicas[at]);
+        let server = replica.filter(|_| is_read).map_or(&self.primary, |at| &self.replicas[at]);
         let (mut statement, mut dead) = (statement, 0);
         loop {
             let spare =
                 (is_read && dead < DEAD_CONNECTIONS && self.dialect != Dialect::Sqlite).then(|| statement.clone());
-            let sent = send(connection.clone(), statement);
+            let sent = send(server.clone(), statement);
             let outcome = if self.dialect == Dialect::MySql { uninterrupted(sent).await } else { sent.await };
             if !outcome.as_ref().is_err_and(is_lost_connection) {
                 return outcome;

@@ -110,7 +110,7 @@ impl Open {
             Dialect::Sqlite => Some(pool.sqlite_writer.clone().lock_owned().await),
             _ => None,
         };
-        let connection = pool.connection.clone();
+        let connection = pool.primary.connection().clone();
         let options = TransactionOptions {
             sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
             ..Default::default()

@@ -1,0 +1,102 @@
+//! Keeps a connection for the next statement. sqlx tests each one that comes back to its pool, with a round trip
+//! that costs about as much as a simple statement does.
+
+use std::{
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::{Duration, Instant},
+};
+
+use sea_orm::{
+    ConnAcquireErr, DbErr, QueryResult, RuntimeErr, Statement, Values,
+    sqlx::{self, AssertSqlSafe, Database, Executor, IntoArguments, Pool, pool::PoolConnection},
+};
+use sea_query_sqlx::SqlxValues;
+use tokio::sync::Semaphore;
+
+/// Code that shares the pool waits at most twice as long for a connection that lies here unused.
+const TERM: Duration = Duration::from_millis(10);
+
+pub(super) struct Leases<Driver: Database> {
+    pool: Pool<Driver>,
+    /// Without a queue, a newcomer would take an idle lease before those who wait for the pool.
+    queue: Semaphore,
+    idle: Arc<Mutex<Idle<Driver>>>,
+}
+
+struct Idle<Driver: Database> {
+    leases: Vec<(PoolConnection<Driver>, Instant)>,
+    has_sweeper: bool,
+}
+
+/// Returns the idle leases when it is dropped, which also happens if its runtime stops first.
+struct Sweeper<Driver: Database>(Arc<Mutex<Idle<Driver>>>);
+
+impl<Driver: Database> Leases<Driver> {
+    pub(super) fn new(pool: &Pool<Driver>) -> Self {
+        let queue = Semaphore::new((pool.options().get_max_connections() as usize).min(Semaphore::MAX_PERMITS));
+        let idle = Arc::new(Mutex::new(Idle { leases: Vec::new(), has_sweeper: false }));
+        Self { pool: pool.clone(), queue, idle }
+    }
+
+    /// After a failure or an interruption, the connection goes back to the pool, which tests it.
+    pub(super) async fn query_all(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr>
+    where
+        for<'c> &'c mut Driver::Connection: Executor<'c, Database = Driver>,
+        SqlxValues: IntoArguments<Driver>,
+        QueryResult: From<Driver::Row>,
+    {
+        let _turn = self.queue.acquire().await;
+        let idle = lock(&self.idle).leases.pop();
+        let (mut connection, since) = match idle {
+            Some(lease) => lease,
+            None => (self.pool.acquire().await.map_err(not_acquired)?, Instant::now()),
+        };
+        let values = SqlxValues(statement.values.unwrap_or(Values(Vec::new())));
+        let rows = sqlx::query_with(AssertSqlSafe(statement.sql), values).fetch_all(&mut *connection).await;
+        let rows = rows.map_err(|error| DbErr::Query(RuntimeErr::SqlxError(error.into())))?;
+        if since.elapsed() < TERM {
+            self.keep(connection, since);
+        }
+        Ok(rows.into_iter().map(QueryResult::from).collect())
+    }
+
+    /// Lets whoever is about to ask the pool itself have a connection at once.
+    pub(super) fn make_room(&self) {
+        if self.pool.num_idle() == 0 {
+            lock(&self.idle).leases.pop();
+        }
+    }
+
+    fn keep(&self, connection: PoolConnection<Driver>, since: Instant) {
+        let mut idle = lock(&self.idle);
+        idle.leases.push((connection, since));
+        if !std::mem::replace(&mut idle.has_sweeper, true) {
+            drop(idle);
+            let sweeper = Sweeper(self.idle.clone());
+            tokio::spawn(async move {
+                tokio::time::sleep(TERM).await;
+                drop(sweeper);
+            });
+        }
+    }
+}
+
+impl<Driver: Database> Drop for Sweeper<Driver> {
+    fn drop(&mut self) {
+        let mut idle = lock(&self.0);
+        idle.has_sweeper = false;
+        idle.leases.clear();
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn not_acquired(error: sqlx::Error) -> DbErr {
+    match error {
+        sqlx::Error::PoolTimedOut => DbErr::ConnectionAcquire(ConnAcquireErr::Timeout),
+        sqlx::Error::PoolClosed => DbErr::ConnectionAcquire(ConnAcquireErr::ConnectionClosed),
+        error => DbErr::Conn(RuntimeErr::SqlxError(error.into())),
+    }
+}
