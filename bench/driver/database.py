@@ -11,9 +11,11 @@ from urllib.parse import urlsplit
 
 ROOT = Path(__file__).resolve().parents[2]
 SERVERS = {
-    "postgres": os.environ.get("SEALIGHT_POSTGRES", "postgres://postgres@127.0.0.1:5432"),
-    "mysql": os.environ.get("SEALIGHT_MYSQL", "mysql://root@127.0.0.1:3306"),
+    "postgres": os.environ.get("SEALIGHT_TEST_POSTGRES", "postgres://postgres@127.0.0.1:5432"),
+    "mysql": os.environ.get("SEALIGHT_TEST_MYSQL", "mysql://root@127.0.0.1:3306"),
 }
+# Some of the servers would use TLS where the database offers it, and others would not.
+NO_TLS = {"postgres": "sslmode=disable", "mysql": "ssl-mode=disabled"}
 COMMENTS = 100_000
 INDEXES = [("posts", "user_id"), ("posts", "deleted_at"), ("comments", "post_id"), ("comments", "user_id")]
 
@@ -59,7 +61,7 @@ class Database:
         self.name = f"sealight_bench_{os.getpid()}"
         self.folder = tempfile.TemporaryDirectory()
         self.file = Path(self.folder.name) / "bench.db"
-        self.url = f"sqlite://{self.file}" if kind == "sqlite" else f"{SERVERS[kind]}/{self.name}"
+        self.url = f"sqlite://{self.file}" if kind == "sqlite" else f"{SERVERS[kind]}/{self.name}?{NO_TLS[kind]}"
 
     def __enter__(self):
         if self.kind != "sqlite":

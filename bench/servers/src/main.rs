@@ -21,7 +21,12 @@ async fn main() -> Outcome {
         ["floor", url, port] => serve(floor::router(sealight::connect(url).await?), port).await,
         ["entities", url, port] => {
             let builder = Sealight::builder(sealight::connect(url).await?).schema(include_str!("../../schema.graphql"));
-            let api = builder.entity_without_hooks(users::Entity).entity_without_hooks(posts::Entity).entity_without_hooks(comments::Entity).build().await?;
+            let api = builder
+                .entity_without_hooks(users::Entity)
+                .entity_without_hooks(posts::Entity)
+                .entity_without_hooks(comments::Entity)
+                .build()
+                .await?;
             serve(api.router(), port).await
         }
         ["build-time"] => build_time::report().await,

@@ -1,6 +1,10 @@
 //! Rows as they come from a statement: one flat block of cells, shared by all of them.
 
-use std::{fmt, ops::Range, sync::Arc};
+use std::{
+    fmt,
+    ops::Range,
+    sync::{Arc, OnceLock},
+};
 
 use crate::{Column, Key, Model, Value};
 
@@ -21,6 +25,7 @@ pub(crate) struct Block {
     pub sort_values: Range<usize>,
     pub width: usize,
     pub cells: Vec<Value>,
+    pub bulk_of_row: OnceLock<usize>,
 }
 
 /// Where each column of a model is among a row's cells.
@@ -47,7 +52,14 @@ impl Block {
     /// Rows that hold every readable column of the model, and nothing else.
     pub(crate) fn whole(model: &Model, cells: Vec<Value>) -> Self {
         let width = model.readable_columns().count();
-        Self { own: Layout::new(model, model.readable_columns(), 0), pivot: None, sort_values: 0..0, width, cells }
+        Self {
+            own: Layout::new(model, model.readable_columns(), 0),
+            pivot: None,
+            sort_values: 0..0,
+            width,
+            cells,
+            bulk_of_row: OnceLock::new(),
+        }
     }
 
     pub(crate) fn into_rows(self) -> impl ExactSizeIterator<Item = Row> {
@@ -74,6 +86,7 @@ impl Row {
     }
 
     /// The value of a column, if it is one of this model's and was selected.
+    #[inline]
     pub fn get(&self, column: &Column) -> Option<&Value> {
         let layout = self.layout();
         let position = layout.positions.get(column.0.index).filter(|_| column.0.model == layout.model.0.id)?;
@@ -115,6 +128,7 @@ impl Row {
             sort_values: sort_values.clone(),
             width: width + 1,
             cells: self.cells().iter().cloned().chain([value]).collect(),
+            bulk_of_row: OnceLock::new(),
         };
         Self { block: Arc::new(block), start: 0, is_pivot: self.is_pivot }
     }
@@ -128,6 +142,12 @@ impl Row {
     pub fn to_json(&self) -> serde_json::Value {
         let entry = |column: &Column| Some((column.name().to_owned(), self.get(column)?.to_json()));
         self.model().columns().iter().filter_map(entry).collect::<serde_json::Map<_, _>>().into()
+    }
+
+    /// The [bulk](Value::bulk) of its cells, as an average over the rows that were read with it.
+    pub fn bulk(&self) -> usize {
+        let Block { cells, width, bulk_of_row, .. } = &*self.block;
+        *bulk_of_row.get_or_init(|| cells.iter().map(Value::bulk).sum::<usize>() * width / cells.len().max(1))
     }
 
     /// The same for a row and its clones, and different for any other row that is alive.

@@ -1,6 +1,6 @@
 //! [`Db`] as a SeaORM connection.
 
-use std::{fmt, pin::Pin, time::Instant};
+use std::{fmt, pin::Pin, sync::Arc, time::Instant};
 
 use async_trait::async_trait;
 use sea_orm::{
@@ -10,10 +10,11 @@ use sea_orm::{
 use tracing::Instrument;
 
 use super::Db;
+use crate::{ColumnType, DbError, Value, sql::Sql};
 
 /// Runs a method of `ConnectionTrait` in the transaction if there is one, and else on the pool.
 macro_rules! run {
-    ($db:ident . $method:ident ($argument:expr), $sql:expr, $on_pool:expr) => {{
+    ($db:ident . $method:ident ($argument:expr $(, $more:expr)?), $sql:expr, $on_pool:expr) => {{
         let span = tracing::debug_span!("statement", sql = $sql);
         let logged = $db.log.as_ref().map(|log| (log, $sql.to_owned(), Instant::now()));
         let result = match &$db.transaction {
@@ -21,7 +22,7 @@ macro_rules! run {
                 Err(DbErr::Custom("an earlier statement of the transaction failed".into()))
             }
             Some(transaction) => {
-                let result = transaction.open(&$db.pool).await?.$method($argument).instrument(span).await;
+                let result = transaction.open(&$db.pool).await?.$method($argument $(, $more)?).instrument(span).await;
                 result.inspect_err(|error| transaction.note_failure($db.dialect(), error))
             }
             None => {
@@ -40,6 +41,17 @@ macro_rules! run {
     }};
 }
 
+impl Db {
+    /// Runs a statement, and gives the cells of its rows, row after row.
+    pub(super) async fn cells(&self, sql: Sql<'_>, types: Arc<[ColumnType]>) -> Result<Vec<Value>, DbError> {
+        let statement = sql.finish()?;
+        Ok(run!(self.cells(statement, &types), statement.sql.as_str(), |db, it: Statement| {
+            let types = types.clone();
+            async move { db.cells(it, &types).await }
+        })?)
+    }
+}
+
 #[async_trait]
 impl ConnectionTrait for Db {
     fn get_database_backend(&self) -> DbBackend {
@@ -53,7 +65,9 @@ impl ConnectionTrait for Db {
     }
 
     async fn execute_unprepared(&self, sql: &str) -> Result<ExecResult, DbErr> {
-        run!(self.execute_unprepared(sql), sql, |db, it: String| async move { db.connection().execute_unprepared(&it).await })
+        run!(self.execute_unprepared(sql), sql, |db, it: String| async move {
+            db.connection().execute_unprepared(&it).await
+        })
     }
 
     async fn query_one_raw(&self, statement: Statement) -> Result<Option<QueryResult>, DbErr> {
@@ -64,7 +78,7 @@ impl ConnectionTrait for Db {
 
     async fn query_all_raw(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
         run!(self.query_all_raw(statement), statement.sql.as_str(), |db, it: Statement| async move {
-            db.query_all(it).await
+            db.connection().query_all_raw(it).await
         })
     }
 }

@@ -53,8 +53,8 @@ impl Db {
 
     pub(super) async fn returning(&self, mut sql: Sql<'_>, model: &Model) -> Result<Vec<Row>, DbError> {
         sql.returning(model);
-        let types: Vec<_> = model.readable_columns().map(Column::ty).collect();
-        Ok(Block::whole(model, self.cells(sql, &types).await?).into_rows().collect())
+        let types = model.readable_columns().map(Column::ty).cloned().collect();
+        Ok(Block::whole(model, self.cells(sql, types).await?).into_rows().collect())
     }
 
     async fn insert_then_read(&self, sql: Sql<'_>, model: &Model, rows: &[Changes]) -> Result<Vec<Row>, DbError> {

@@ -6,12 +6,18 @@ use std::{
     time::{Duration, Instant},
 };
 
+use futures_util::TryStreamExt;
 use sea_orm::{
-    ConnAcquireErr, DbErr, QueryResult, RuntimeErr, Statement, Values,
-    sqlx::{self, AssertSqlSafe, Database, Executor, IntoArguments, Pool, pool::PoolConnection},
+    ConnAcquireErr, DbErr, RuntimeErr, Statement, Values,
+    sqlx::{self, AssertSqlSafe, ColumnIndex, Database, Executor, IntoArguments, Pool, pool::PoolConnection},
 };
 use sea_query_sqlx::SqlxValues;
 use tokio::sync::Semaphore;
+
+use crate::{
+    ColumnType, Value,
+    decode::{self, Decoding},
+};
 
 /// Code that shares the pool waits at most twice as long for a connection that lies here unused.
 const TERM: Duration = Duration::from_millis(10);
@@ -39,11 +45,12 @@ impl<Driver: Database> Leases<Driver> {
     }
 
     /// After a failure or an interruption, the connection goes back to the pool, which tests it.
-    pub(super) async fn query_all(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr>
+    pub(super) async fn cells(&self, statement: Statement, types: &[ColumnType]) -> Result<Vec<Value>, DbErr>
     where
         for<'c> &'c mut Driver::Connection: Executor<'c, Database = Driver>,
         SqlxValues: IntoArguments<Driver>,
-        QueryResult: From<Driver::Row>,
+        Driver: decode::Driver,
+        usize: ColumnIndex<Driver::Row>,
     {
         let _turn = self.queue.acquire().await;
         let idle = lock(&self.idle).leases.pop();
@@ -52,12 +59,17 @@ impl<Driver: Database> Leases<Driver> {
             None => (self.pool.acquire().await.map_err(not_acquired)?, Instant::now()),
         };
         let values = SqlxValues(statement.values.unwrap_or(Values(Vec::new())));
-        let rows = sqlx::query_with(AssertSqlSafe(statement.sql), values).fetch_all(&mut *connection).await;
-        let rows = rows.map_err(|error| DbErr::Query(RuntimeErr::SqlxError(error.into())))?;
+        let mut rows = sqlx::query_with(AssertSqlSafe(statement.sql), values).fetch(&mut *connection);
+        // Each row is dropped before the next is read, so that the driver can use its buffer again.
+        let mut decoding = Decoding::<Driver>::new(types);
+        while let Some(row) = rows.try_next().await.map_err(|it| DbErr::Query(RuntimeErr::SqlxError(it.into())))? {
+            decoding.push(&row)?;
+        }
+        drop(rows);
         if since.elapsed() < TERM {
             self.keep(connection, since);
         }
-        Ok(rows.into_iter().map(QueryResult::from).collect())
+        Ok(decoding.cells)
     }
 
     /// Lets whoever is about to ask the pool itself have a connection at once.

@@ -1,12 +1,7 @@
 //! Reading the rows of one query.
 
-use sea_orm::ConnectionTrait;
-
 use super::Db;
-use crate::{
-    Aggregate, Column, ColumnType, DbError, Filter, Key, Operand, Query, Row, Value, decode,
-    sql::{Parents, Sql},
-};
+use crate::{Aggregate, Column, DbError, Filter, Key, Operand, Query, Row, Value, sql::Parents};
 
 impl Db {
     /// The rows that `query` finds.
@@ -55,7 +50,7 @@ impl Db {
     pub async fn aggregate(&self, query: &Query, aggregate: &Aggregate) -> Result<Value, DbError> {
         let mut sql = self.sql();
         sql.select_aggregate(query, aggregate, None);
-        Ok(self.cells(sql, &[&aggregate.ty()]).await?.pop().unwrap_or_default())
+        Ok(self.cells(sql, [aggregate.ty()].into()).await?.pop().unwrap_or_default())
     }
 
     pub(super) async fn rows_for(&self, query: &Query, parents: Option<Parents<'_>>) -> Result<Vec<Row>, DbError> {
@@ -64,14 +59,10 @@ impl Db {
         }
         let mut sql = self.sql();
         let selected = sql.select(query, parents, self.pool.most_rows + 1);
-        let cells = self.cells(sql, &selected.types()).await?;
+        let cells = self.cells(sql, selected.types()).await?;
         let rows = selected.into_block(cells).into_rows();
         self.check_size(rows.len())?;
         Ok(rows.collect())
-    }
-
-    pub(super) async fn cells(&self, sql: Sql<'_>, types: &[&ColumnType]) -> Result<Vec<Value>, DbError> {
-        decode::cells(&self.query_all_raw(sql.finish()?).await?, types)
     }
 
     pub(super) fn check_size(&self, rows: usize) -> Result<(), DbError> {

@@ -1,6 +1,8 @@
 //! Reading a relation for all its parents at once.
 
-use foldhash::HashMap;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashMapExt};
 
 use super::Db;
 use crate::{Aggregate, Column, DbError, Key, Query, Relation, Row, Value, sql::Parents};
@@ -39,7 +41,9 @@ struct Groups {
 
 impl Groups {
     fn new(keys: impl Iterator<Item = Option<Key>>) -> Self {
-        let mut groups = Self { keys: Vec::new(), by_key: HashMap::default(), of_parent: Vec::new() };
+        let count = keys.size_hint().0;
+        let by_key = HashMap::with_capacity(count);
+        let mut groups = Self { keys: Vec::with_capacity(count), by_key, of_parent: Vec::with_capacity(count) };
         for key in keys {
             groups.of_parent.push(key.map_or(0, |key| {
                 *groups.by_key.entry(key).or_insert_with_key(|key| {
@@ -105,11 +109,11 @@ impl Db {
         let mut groups = Groups::of(relation, parents);
         let mut related = groups.filled_with(if aggregate.is_count() { Value::Int(0) } else { Value::Null });
         let (operands, ty) = (relation.link(), aggregate.ty());
-        let types: Vec<_> = [&ty].into_iter().chain(link(relation).iter().map(Column::ty)).collect();
+        let types: Arc<[_]> = [&ty].into_iter().chain(link(relation).iter().map(Column::ty)).cloned().collect();
         for keys in groups.keys.chunks(self.dialect().keys_per_statement(&operands)) {
             let mut sql = self.sql();
             sql.select_aggregate(query, aggregate, Some(Parents { relation, link: &operands, keys }));
-            for row in self.cells(sql, &types).await?.chunks(types.len()) {
+            for row in self.cells(sql, types.clone()).await?.chunks(types.len()) {
                 if let Some(group) = groups.find(Key::new(link(relation), &row[1..])) {
                     related.groups[group] = row[0].clone();
                 }

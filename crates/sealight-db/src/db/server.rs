@@ -1,6 +1,8 @@
 //! The primary database, or a replica.
 
-use sea_orm::{ConnectionTrait, DatabaseConnection, DbErr, QueryResult, Statement};
+use sea_orm::{ConnectionTrait, DatabaseConnection, DbErr, Statement};
+
+use crate::{ColumnType, Value, decode};
 
 macro_rules! drivers {
     ($($feature:literal: $Driver:ident, $Variant:ident, $pool:ident;)*) => {
@@ -21,7 +23,7 @@ macro_rules! drivers {
                 Self { connection, driver }
             }
 
-            /// For transactions, and for statements that return no rows.
+            /// For transactions, and for the statements of SeaORM.
             pub(super) fn connection(&self) -> &DatabaseConnection {
                 match &self.driver {
                     $(#[cfg(feature = $feature)] Driver::$Driver(leases) => leases.make_room(),)*
@@ -30,10 +32,10 @@ macro_rules! drivers {
                 &self.connection
             }
 
-            pub(super) async fn query_all(&self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
+            pub(super) async fn cells(&self, statement: Statement, types: &[ColumnType]) -> Result<Vec<Value>, DbErr> {
                 match &self.driver {
-                    $(#[cfg(feature = $feature)] Driver::$Driver(leases) => leases.query_all(statement).await,)*
-                    Driver::Other => self.connection.query_all_raw(statement).await,
+                    $(#[cfg(feature = $feature)] Driver::$Driver(leases) => leases.cells(statement, types).await,)*
+                    Driver::Other => decode::cells(&self.connection.query_all_raw(statement).await?, types),
                 }
             }
         }

@@ -15,7 +15,7 @@ use sea_orm::{
 use tokio::sync::{Mutex, OwnedMappedMutexGuard, OwnedMutexGuard};
 
 use super::{Db, Pool, pool::DEAD_CONNECTIONS, uninterrupted::uninterrupted};
-use crate::{DbError, Dialect};
+use crate::{ColumnType, DbError, Dialect, Value, decode};
 
 /// For a SQLite connection that has no busy timeout of its own.
 const BUSY_PAUSE: Duration = Duration::from_millis(5);
@@ -183,6 +183,10 @@ impl Held {
 
     pub(super) async fn query_all_raw(self, statement: Statement) -> Result<Vec<QueryResult>, DbErr> {
         uninterrupted(async move { self.0.query_all_raw(statement).await }).await
+    }
+
+    pub(super) async fn cells(self, statement: Statement, types: &[ColumnType]) -> Result<Vec<Value>, DbErr> {
+        decode::cells(&self.query_all_raw(statement).await?, types)
     }
 
     pub(super) async fn begin_with_options(self, options: TransactionOptions) -> Result<DatabaseTransaction, DbErr> {

@@ -68,7 +68,7 @@ async fn fetch<const WIDTH: usize>(
     sql: &str,
 ) -> Result<Vec<[String; WIDTH]>, DbError> {
     let rows = connection.query_all_raw(Statement::from_string(connection.get_database_backend(), sql)).await?;
-    let cells = decode::cells(&rows, &[&ColumnType::Unknown; WIDTH])?;
+    let cells = decode::cells(&rows, &[const { ColumnType::Unknown }; WIDTH])?;
     Ok(cells.chunks_exact(WIDTH).map(|row| std::array::from_fn(|at| row[at].to_string())).collect())
 }
 

@@ -1,5 +1,7 @@
 //! SELECT, for a query alone or for all the parents of a relation.
 
+use std::sync::{Arc, OnceLock};
+
 use super::{Dialect, Scope, Sql, keyset::Bound, order::Term};
 use crate::{
     Column, ColumnSet, ColumnType, Key, Model, Operand, Query, Relation, Value,
@@ -42,8 +44,8 @@ impl<'q> Selected<'q> {
         self.own.1.iter().chain(self.pivot.iter().flat_map(|(_, columns)| columns)).copied()
     }
 
-    pub(crate) fn types(&self) -> Vec<&ColumnType> {
-        self.columns().map(Column::ty).chain(&self.sort_types).collect()
+    pub(crate) fn types(&self) -> Arc<[ColumnType]> {
+        self.columns().map(Column::ty).chain(&self.sort_types).cloned().collect()
     }
 
     pub(crate) fn into_block(self, cells: Vec<Value>) -> Block {
@@ -51,7 +53,14 @@ impl<'q> Selected<'q> {
         let width = columns + self.sort_types.len();
         let layout = |(model, columns): (&Model, Vec<&Column>), first| Layout::new(model, columns, first);
         let pivot = self.pivot.map(|pivot| layout(pivot, self.own.1.len()));
-        Block { own: layout(self.own, 0), pivot, sort_values: columns..width, width, cells }
+        Block {
+            own: layout(self.own, 0),
+            pivot,
+            sort_values: columns..width,
+            width,
+            cells,
+            bulk_of_row: OnceLock::new(),
+        }
     }
 }
 

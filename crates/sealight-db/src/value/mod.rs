@@ -1,5 +1,6 @@
 //! The one kind of value that columns, arguments and results share.
 
+mod bulk;
 mod json;
 mod key;
 pub mod temporal;

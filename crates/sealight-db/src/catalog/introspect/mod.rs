@@ -108,7 +108,7 @@ fn add_index(table: &mut Table, parts: &[Vec<Value>]) {
 async fn fetch(connection: &DatabaseConnection, dialect: Dialect, sql: &str) -> Result<Vec<Vec<Value>>, DbError> {
     let rows = connection.query_all_raw(Statement::from_string(dialect.backend(), sql)).await?;
     let width = rows.first().map_or(1, |row| row.column_names().len());
-    let cells = decode::cells(&rows, &vec![&crate::ColumnType::Unknown; width])?;
+    let cells = decode::cells(&rows, &vec![crate::ColumnType::Unknown; width])?;
     Ok(cells.chunks(width).map(<[Value]>::to_vec).collect())
 }
 
