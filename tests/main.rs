@@ -10,6 +10,7 @@ mod engine;
 mod extension;
 mod federation;
 mod http;
+mod manual;
 mod models;
 mod reading;
 mod serving;

@@ -1,6 +1,7 @@
 //! The example application, over HTTP.
 
 mod directive;
+mod generated;
 mod graphiql;
 mod manual;
 mod reading;

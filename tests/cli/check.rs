@@ -45,7 +45,12 @@ async fn a_missing_file_is_named() {
 #[tokio::test]
 async fn bad_settings_are_reported_with_their_file_and_line() {
     let project = Project::new().await;
-    for (line, cause) in [("dept = 3", "`depth`"), ("depth = 'three'", "invalid type"), ("depth 3", "`=`")] {
+    for (line, cause) in [
+        ("dept = 3", "did you mean `depth`?"),
+        ("depth = 'three'", "invalid type"),
+        ("depth 3", "`=`"),
+        ("depth =\u{a0}3", "U+00A0"),
+    ] {
         project.write("sealight.toml", &format!("[limits]\n{line}\n"));
         failure(&mut project.command(&["check"]), &["sealight.toml", "line 2", cause]);
     }
@@ -68,4 +73,37 @@ async fn without_a_database_the_usage_is_shown() {
     let output = Project::new().await.command(&["check"]).env_remove("DATABASE_URL").output().unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("--database <URL>"));
+}
+
+#[tokio::test]
+async fn the_php_of_a_lighthouse_application_is_listed_by_file_and_line() {
+    let project = Project::new().await;
+    project.write(
+        "graphql/schema.graphql",
+        r#"scalar Email @scalar(class: "App\\Scalars\\Email")
+        type Query {
+          hello: String
+          feed: [User!]! @field(resolver: "App\\GraphQL\\Feed@latest")
+          users(name: String @rules(apply: ["App\\Rules\\Polite"])): [User!]! @all
+          active: [User!]! @all(scopes: ["active"])
+          first: User @first @canModel(ability: "viewAny")
+        }
+        type User { name: Email @upperCase
+          initials: String @method }"#,
+    );
+    let said = failure(&mut project.command(&["check"]), &[]);
+    let (_, list) = said.split_once("These need a counterpart in Rust:\n").unwrap();
+    assert_eq!(
+        list.lines().map(|line| line.trim().trim_start_matches("graphql/schema.graphql:")).collect::<Vec<_>>(),
+        [
+            r"1: the scalar App\Scalars\Email",
+            "3: the resolver Query.hello",
+            r"4: the resolver App\GraphQL\Feed@latest",
+            r"5: the rule App\Rules\Polite",
+            "6: the scope User::active",
+            "7: the policy User::viewAny",
+            "9: the directive @upperCase",
+            "10: the method User::initials",
+        ]
+    );
 }

@@ -3,8 +3,11 @@
 mod check;
 mod database;
 mod directives;
+mod environment;
+mod init;
 mod project;
 mod public_keys;
+mod query;
 mod requests;
 mod sanctum;
 mod serve;

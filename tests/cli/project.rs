@@ -32,9 +32,17 @@ impl Project {
         let key = scratch.pick(["integer", "serial", "bigint auto_increment"]);
         scratch.run(&format!("create table users (id {key} primary key, name text not null)")).await;
         scratch.run("insert into users (name) values ('Ada'), ('Bram')").await;
-        let project = Self { folder: tempfile::tempdir().unwrap(), scratch };
+        let project = Self::empty(scratch);
         project.write("graphql/schema.graphql", SCHEMA);
         project
+    }
+
+    pub(super) fn empty(scratch: Scratch) -> Self {
+        Self { folder: tempfile::tempdir().unwrap(), scratch }
+    }
+
+    pub(super) fn url(&self) -> &str {
+        &self.scratch.url
     }
 
     pub(super) fn folder(&self) -> &Path {

@@ -2,12 +2,14 @@
 
 use std::io::{self, IsTerminal};
 
-use sealight::{BuildError, settings::SettingsError};
+use sealight::{BuildError, sdl::SchemaError, settings::SettingsError};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
     #[error(transparent)]
     Settings(#[from] SettingsError),
+    #[error("cannot read .env: {0}")]
+    Environment(String),
     #[error("cannot read the database's URL: {0}")]
     Url(String),
     #[error("cannot connect to {place}: {reason}")]
@@ -26,6 +28,16 @@ pub(crate) enum Failure {
     Signals(#[source] io::Error),
     #[error("the schema is no subgraph: it uses neither `@link` nor `@key`")]
     NoSubgraph,
+    #[error("the database has no table to write a type for")]
+    NoTables,
+    #[error("{} exists, so nothing was written; choose another folder with --schema", .0.display())]
+    Exists(std::path::PathBuf),
+    #[error("cannot write {path}: {1}", path = .0.display())]
+    Write(std::path::PathBuf, #[source] io::Error),
+    #[error("cannot read the operation: {0}")]
+    Input(String),
+    #[error("the response has errors")]
+    Operation,
     #[error("cannot write the output: {0}")]
     Output(#[source] io::Error),
 }
@@ -33,10 +45,20 @@ pub(crate) enum Failure {
 impl Failure {
     pub(crate) fn report(&self) -> String {
         match self {
-            Self::Build(BuildError::Schema(faults)) => faults.render(wants_colour()),
+            Self::Build(BuildError::Schema(faults)) => faults.render(wants_colour()) + &missing_code(faults),
             other => format!("error: {other}"),
         }
     }
+}
+
+/// For a Lighthouse application, the PHP that is left to port.
+fn missing_code(error: &SchemaError) -> String {
+    let line = |fault| {
+        let (file, line) = error.locate(fault)?;
+        Some(format!("\n  {file}:{line}: {}", fault.missing_code()?))
+    };
+    let list: String = error.faults().iter().filter_map(line).collect();
+    if list.is_empty() { list } else { format!("\n\nThese need a counterpart in Rust:{list}") }
 }
 
 pub(crate) fn wants_colour() -> bool {

@@ -2,15 +2,18 @@
 
 mod auth;
 mod database;
+mod environment;
 mod error;
 mod printing;
+mod init;
 mod project;
+mod query;
 mod serve;
 mod signals;
 
 use std::{io::Write, process::ExitCode};
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::{database::Purpose, error::Failure, project::Project};
 
@@ -27,8 +30,14 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Writes a first schema for an existing database.
+    Init(init::Options),
     /// Serves the schema over HTTP.
     Serve(serve::Options),
+    /// Runs one operation, and prints its response.
+    Query(query::Options),
+    /// Prints a script that completes this command in a shell.
+    Completions { shell: clap_complete::Shell },
     /// Reports every fault in the schema, also against the database.
     Check(Project),
     /// Prints the schema as clients see it.
@@ -37,10 +46,8 @@ enum Command {
     Directives,
 }
 
-#[tokio::main]
-async fn main() -> ExitCode {
-    tracing_subscriber::fmt().with_writer(std::io::stderr).with_ansi(error::wants_colour()).init();
-    match run(Cli::parse().command).await {
+fn main() -> ExitCode {
+    match environment::load().and_then(|()| run(Cli::parse().command)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             eprintln!("{}", failure.report());
@@ -49,8 +56,17 @@ async fn main() -> ExitCode {
     }
 }
 
+#[tokio::main]
 async fn run(command: Command) -> Result<(), Failure> {
+    tracing_subscriber::fmt().with_writer(std::io::stderr).with_ansi(error::wants_colour()).init();
     match command {
+        Command::Init(options) => init::run(options).await,
+        Command::Query(options) => query::run(options).await,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "sealight", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
         Command::Serve(options) => serve::run(options).await,
         Command::Check(project) => project.run(Purpose::Inspect, async |_, _| print("The schema is sound.\n")).await,
         Command::PrintSchema(options) => printing::schema(options).await,

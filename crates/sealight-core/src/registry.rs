@@ -30,6 +30,7 @@ impl Registry {
         self.get(name).ok_or_else(|| {
             let short = naming::class_basename(name);
             Fault::new(format!("no {noun} is registered as `{name}`"))
+                .for_want_of(noun, name)
                 .suggest(short, self.names::<T>())
                 .help(format!("register a {noun} named `{short}` on the builder"))
         })

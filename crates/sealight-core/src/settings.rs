@@ -3,6 +3,7 @@
 use std::{collections::BTreeMap, path::Path};
 
 use sealight_db::ModelSettings;
+use sealight_sdl::Fault;
 use serde::Deserialize;
 
 /// The settings of one schema. Start from [`Default`] or from a file, and change the fields.
@@ -205,10 +206,30 @@ impl Default for HashSettings {
 #[error("{0}")]
 pub struct SettingsError(String);
 
+impl SettingsError {
+    /// The line itself is not shown, because a store's URL may hold a password.
+    fn explain(error: &toml::de::Error, text: &str) -> Self {
+        let (before, after) = text.split_at_checked(error.span().unwrap_or_default().start).unwrap_or_default();
+        let mut fault = Fault::new(format!("line {}: {}", before.matches('\n').count() + 1, error.message()));
+        // serde quotes the unknown key, and then each known one.
+        let mut keys = error.message().split('`').skip(1).step_by(2);
+        if let Some(written) = keys.next().filter(|_| error.message().starts_with("unknown ")) {
+            fault = fault.suggest(written, keys);
+        }
+        let mut near = before.chars().rev().take(1).chain(after.chars().take_while(|it| *it != '\n'));
+        if let Some(odd) = near.find(|it| !it.is_ascii() && (it.is_whitespace() || "\u{200b}‘’“”".contains(*it)))
+        {
+            fault =
+                fault.help(format!("retype the character U+{:04X}, which is no plain space or quote", u32::from(odd)));
+        }
+        Self(fault.to_string())
+    }
+}
+
 impl Settings {
     /// Reads the text of a `sealight.toml`.
     pub fn from_toml(text: &str) -> Result<Self, SettingsError> {
-        toml::from_str(text).map_err(|error| SettingsError(error.to_string()))
+        toml::from_str(text).map_err(|error| SettingsError::explain(&error, text))
     }
 
     /// Reads a `sealight.toml`.

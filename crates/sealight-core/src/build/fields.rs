@@ -131,10 +131,10 @@ fn access(ty: &TypeDef, parent: &Source, attribute: &str, is_json: bool) -> Resu
             return Ok((Access::Part(at), parts[at].1.clone()));
         }
         (SourceKind::Root, _) => {
-            return Err(Fault::new(format!("`{}.{attribute}` has no resolver", ty.name)).help(format!(
-                "give it a directive that resolves it, or register a resolver named `{}.{attribute}`",
-                ty.name
-            )));
+            let field = format!("{}.{attribute}", ty.name);
+            return Err(Fault::new(format!("`{field}` has no resolver"))
+                .for_want_of("resolver", &field)
+                .help(format!("give it a directive that resolves it, or register a resolver named `{field}`")));
         }
         _ => Access::json(None, attribute.split('.')),
     };

@@ -32,6 +32,7 @@ pub(super) fn rewrite(
             let outcome = match directives.by_name.get(name) {
                 None if directives.by_name.values().any(|it| it.admits(document, name)) => Ok(()),
                 None => Err(Fault::new(format!("`@{name}` is defined in the schema, but nothing implements it"))
+                    .for_want_of("directive", format_args!("@{name}"))
                     .help("register a `Directive` with this definition on the builder")),
                 Some(_) if round == MOST_ROUNDS => Err(Fault::new(format!("`@{name}` never stops rewriting"))),
                 Some(it) => {

@@ -16,6 +16,11 @@ pub struct Reference {
 }
 
 impl Reference {
+    /// The columns that point.
+    pub fn columns(&self) -> &[Column] {
+        &self.columns
+    }
+
     /// The model that is pointed at.
     pub fn target(&self) -> &Model {
         &self.target

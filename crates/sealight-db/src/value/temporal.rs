@@ -100,6 +100,23 @@ mod tests {
     }
 
     #[test]
+    fn any_instant_reads_back_and_a_changed_text_is_never_taken_for_it() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let instant = chrono::DateTime::from_timestamp(random.i64(-62_000_000_000..253_000_000_000), 0).unwrap();
+            let zone = chrono::FixedOffset::east_opt(60 * random.i32(-1439..1440)).unwrap();
+            assert_eq!(parse_date_time(&instant.with_timezone(&zone).to_rfc3339()), Some(instant.naive_utc()));
+
+            let text = String::from(format_to_seconds(instant.naive_utc(), b' '));
+            let (mut changed, at) = (text.clone(), random.usize(..text.len()));
+            changed.replace_range(at..=at, random.choice(["0", "3", "9", "-", "+", ":", ".", "Z", "灯", ""]).unwrap());
+            let is_same = parse_date_time(&changed) == Some(instant.naive_utc());
+            // `13:14+00` is another spelling of `13:14:00`.
+            assert!(is_same == (changed == text) || at == 16 && text.ends_with("00"), "{changed}");
+        }
+    }
+
+    #[test]
     fn what_is_not_on_the_calendar_or_the_clock_is_refused() {
         for text in [
             "2023-02-30",

@@ -92,6 +92,7 @@ impl Policy {
         let own: Vec<_> = all.filter(|policy| binder.catalog().find_table(&policy.table) == Some(model)).collect();
         own.iter().find(|policy| policy.ability == ability).cloned().ok_or_else(|| {
             Fault::new(format!("no policy `{ability}` is registered for the model `{}`", model.name()))
+                .for_want_of("policy", format_args!("{}::{ability}", model.name()))
                 .suggest(ability, own.iter().map(|policy| &policy.ability))
                 .at(binder.directive().span_of("ability"))
         })

@@ -41,6 +41,7 @@ impl Directive for MethodField {
         let own: Vec<_> = keys.filter(|(_, (table, _))| field.catalog().find_table(table) == Some(model)).collect();
         let (key, _) = own.iter().find(|(_, (_, method))| *method == name).ok_or_else(|| {
             Fault::new(format!("no method `{name}` is registered for the model `{}`", model.name()))
+                .for_want_of("method", format_args!("{}::{name}", model.name()))
                 .suggest(name, own.iter().map(|(_, (_, method))| method))
         })?;
         resolve(field, key)

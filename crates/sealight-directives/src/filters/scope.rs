@@ -49,6 +49,7 @@ impl Scope {
         let Some((_, condition)) = configured().find(|(own, _)| *own == name) else {
             let known = registered.iter().map(|(_, name)| *name).chain(configured().map(|(name, _)| name.as_str()));
             return Err(Fault::new(format!("the model `{}` has no scope `{name}`", model.name()))
+                .for_want_of("scope", format_args!("{}::{name}", model.name()))
                 .suggest(name, known)
                 .help(format!(
                     "register it on the builder, or under `[models.{}.scopes]` in the settings",

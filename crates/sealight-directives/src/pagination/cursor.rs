@@ -38,3 +38,37 @@ pub(super) fn sort_values(cursor: &str) -> Option<Vec<Value>> {
     };
     serde_json::from_slice::<Vec<Json>>(&URL_SAFE_NO_PAD.decode(cursor).ok()?).ok()?.into_iter().map(decode).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+
+    fn any_value(random: &mut Rng) -> Value {
+        let text: String = (0..random.usize(..6)).map(|_| random.char(..)).collect();
+        match random.u8(..7) {
+            0 => Value::Null,
+            1 => random.bool().into(),
+            2 => random.i64(..).into(),
+            3 => Some(f64::from_bits(random.u64(..))).filter(|it| !it.is_nan()).unwrap_or(f64::INFINITY).into(),
+            4 => Value::Bytes(text.into_bytes().into()),
+            5 => Value::Json(json!({ "bytes": text }).into()),
+            _ => text.into(),
+        }
+    }
+
+    #[test]
+    fn any_cursor_reads_back_and_a_cut_one_is_refused() {
+        let random = &mut Rng::with_seed(1);
+        for _ in 0..2000 {
+            let place = random.u32(..).into();
+            assert_eq!(position(&of_position(place).to_string()), place);
+
+            let values: Vec<_> = (0..random.usize(..4)).map(|_| any_value(random)).collect();
+            let cursor = of_sort_values(&values).to_string();
+            assert_eq!(sort_values(&cursor), Some(values));
+            assert_eq!(sort_values(&cursor[..random.usize(..cursor.len())]), None, "{cursor}");
+        }
+    }
+}

@@ -28,7 +28,9 @@ pub(super) fn parse(binder: &Binder<'_>, rules: &[String], at: sealight_sdl::Spa
     let report = |error: &sealight_rules::RuleError| {
         let fault = Fault::new(error.to_string()).at(at);
         binder.report(match error.unknown_name() {
-            Some(name) if name.contains('\\') => fault.help("register a rule under the name after the last backslash"),
+            Some(name) if name.contains('\\') => {
+                fault.for_want_of("rule", name).help("register a rule under the name after the last backslash")
+            }
             Some(name) => {
                 fault.suggest(name, rule_names().map(|it| it as &str).chain(binder.registry().names::<CustomRule>()))
             }

@@ -49,7 +49,8 @@ impl Checker<'_> {
             let found = match (definition, earlier) {
                 (None, _) => {
                     let known = self.directives.iter().flat_map(|known| known.keys());
-                    vec![fault(format!("unknown directive `@{name}`")).suggest(name, known)]
+                    let unknown = fault(format!("unknown directive `@{name}`")).suggest(name, known);
+                    vec![unknown.for_want_of("directive", format_args!("@{name}"))]
                 }
                 (Some(definition), _) if !definition.locations.contains(&location) => vec![
                     fault(format!("`@{name}` cannot stand on {}", noun(location)))

@@ -14,6 +14,7 @@ pub struct Fault {
     pub(super) notes: Vec<(Span, String)>,
     pub(super) helps: Vec<String>,
     listed: Listed,
+    missing_code: Option<Box<str>>,
 }
 
 /// When a fault is worth a place in the report.
@@ -28,7 +29,8 @@ impl Fault {
     /// A fault that has no place yet.
     pub fn new(message: impl Into<String>) -> Self {
         let (notes, helps) = (Vec::new(), Vec::new());
-        Self { message: message.into(), span: Span::default(), notes, helps, listed: Listed::Always }
+        let message = message.into();
+        Self { message, span: Span::default(), notes, helps, listed: Listed::Always, missing_code: None }
     }
 
     /// Reports the fault only at the first place where it is met, because one change mends all of them.
@@ -67,6 +69,17 @@ impl Fault {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.helps.push(text.into());
         self
+    }
+
+    /// Marks the fault as one that the application's code would mend. `noun` says what kind, as in "resolver".
+    #[must_use]
+    pub fn for_want_of(self, noun: &str, name: impl fmt::Display) -> Self {
+        Self { missing_code: Some(format!("the {noun} {name}").into()), ..self }
+    }
+
+    /// The code that would mend the fault, such as "the resolver Blog@visible".
+    pub fn missing_code(&self) -> Option<&str> {
+        self.missing_code.as_deref()
     }
 
     /// Asks "did you mean" if a candidate is a near miss for what was written, whatever the case of either.

@@ -32,6 +32,11 @@ impl SchemaError {
         &self.faults
     }
 
+    /// The file and the line of one of the faults, if it has a place.
+    pub fn locate(&self, fault: &Fault) -> Option<(&str, usize)> {
+        self.sources.locate(fault.span())
+    }
+
     /// The report, in colour for a terminal or else plain.
     pub fn render(&self, colour: bool) -> String {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
