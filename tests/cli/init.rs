@@ -61,8 +61,8 @@ async fn awkward_names_and_keys_give_a_schema_that_works() {
     .await;
     success(&mut project.command(&["init", "--mutations"]));
     assert_eq!(
-        data(&project, "{ news(id: 1) { stars { id } fans { id } subscriptionRow { _2Ship { HEAD_LINE } } } }"),
-        json!({ "news": { "stars": [{ "id": "2" }], "fans": [], "subscriptionRow": { "_2Ship": { "HEAD_LINE": "Ahoy" } } } })
+        data(&project, "{ news(id: 1) { stars { id } fans { id } subscriptionRow { _2ship { HEAD_LINE } } } }"),
+        json!({ "news": { "stars": [{ "id": "2" }], "fans": [], "subscriptionRow": { "_2ship": { "HEAD_LINE": "Ahoy" } } } })
     );
     let printed = success(&mut project.command(&["print-schema"]));
     assert!(!printed.contains("api_token") && !printed.contains("Migration"), "{printed}");

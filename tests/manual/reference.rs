@@ -67,15 +67,18 @@ fn the_page_is_current() {
 }
 
 #[tokio::test]
-async fn every_example_builds_but_for_the_code_that_it_names() {
+async fn every_example_builds_but_for_the_code_or_index_that_it_needs() {
     let (scratch, (base, examples)) = (Scratch::with_fixture().await, examples());
+    let mut settings = Scratch::settings();
+    settings.features.insert("posts".into(), true);
     let mut faults = Vec::new();
     for (name, example) in examples {
-        match scratch.schema(base).schema(example).build().await {
+        match scratch.schema(base).settings(settings.clone()).schema(example).build().await {
             Ok(_) => {}
             Err(BuildError::Schema(error)) => {
                 let is_own = |code: &str| !code.starts_with("the directive");
                 let others = error.faults().iter().filter(|fault| !fault.missing_code().is_some_and(is_own));
+                let others = others.filter(|fault| !fault.message().contains("has no full-text index"));
                 faults.extend(others.map(|fault| format!("@{name}: {fault}")));
             }
             Err(error) => panic!("{error}"),

@@ -75,7 +75,9 @@ impl Directive for WithoutGlobalScopes {
         known.extend(model.deleted_at().map(|_| SOFT_DELETES.to_owned()));
         let find = |name: String| {
             known.iter().find(|known| **known == name || *known == class_basename(&name)).cloned().ok_or_else(|| {
-                Fault::new(format!("the model `{}` has no global scope `{name}`", model.name())).suggest(&name, &known)
+                Fault::new(format!("the model `{}` has no global scope `{name}`", model.name()))
+                    .for_want_of("global scope", format_args!("{}::{name}", model.name()))
+                    .suggest(&name, &known)
             })
         };
         let names = query.args::<Args>()?.names.into_iter().map(find).collect::<Result<Vec<_>, _>>()?;

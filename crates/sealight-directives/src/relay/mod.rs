@@ -27,7 +27,8 @@ mod tests {
     fn any_key_reads_back_and_other_text_is_refused() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..2000 {
-            let key: String = (0..random.usize(..8)).map(|_| if random.bool() { ':' } else { random.char(..) }).collect();
+            let key: String =
+                (0..random.usize(..8)).map(|_| if random.bool() { ':' } else { random.char(..) }).collect();
             assert_eq!(decode(&encode("Post", &key.as_str().into())).ok(), Some(("Post".into(), key.clone())));
             assert!(decode(&STANDARD.encode(key.replace(':', "")).into()).is_err(), "{key}");
             assert!(decode(&format!("Post:{key}").into()).is_err(), "{key}");

@@ -46,6 +46,32 @@ fn imports_take_the_place_of_their_line_once() {
 }
 
 #[test]
+fn any_web_of_imports_loads_each_file_that_it_reaches_once() {
+    let mut random = Random(7);
+    for _ in 0..40 {
+        let names = ["schema.graphql", "a.graphql", "b c.graphql", "d.graphql", "e.graphql"];
+        let links: Vec<Vec<_>> =
+            names.iter().map(|_| (0..random.below(4)).map(|_| random.below(5)).collect()).collect();
+        let mut text = |at: usize| {
+            let line = |to: &usize| {
+                let (quote, end) = (random.pick(["", "'", "\""]), random.pick(["\n", "\r\n", " \r", " # why\n"]));
+                format!("#import {quote}{}{}{quote}{end}", random.pick(["", "./"]), names[*to])
+            };
+            format!("scalar S{at}\n{}", links[at].iter().map(line).collect::<String>())
+        };
+        let files: Vec<_> = (0..5).map(|at| (names[at], text(at))).collect();
+        let (mut reached, mut due) = (Vec::new(), vec![0]);
+        while let Some(at) = due.pop() {
+            if !reached.contains(&format!("S{at}")) {
+                reached.push(format!("S{at}"));
+                due.extend(links[at].iter().rev());
+            }
+        }
+        assert_eq!(on_disk(&files), reached, "{files:?}");
+    }
+}
+
+#[test]
 fn patterns_match_in_sorted_order() {
     let matches = |pattern: &str| {
         on_disk(&[
