@@ -52,7 +52,9 @@ impl Project {
     pub(super) fn write(&self, file: &str, text: &str) {
         let file = self.folder().join(file);
         fs::create_dir_all(file.parent().unwrap()).unwrap();
-        fs::write(file, text).unwrap();
+        // A server that watches the file must not see it half written.
+        let draft = self.folder().join("draft");
+        fs::write(&draft, text).and_then(|()| fs::rename(draft, file)).unwrap();
     }
 
     /// The binary in this folder, with this database and none of the caller's own settings.

@@ -125,3 +125,24 @@ mod stopping {
         assert!(server.process.wait().unwrap().success());
     }
 }
+
+#[tokio::test]
+async fn watching_follows_the_files_and_keeps_the_last_good_schema() {
+    let project = Project::new().await;
+    project
+        .write("graphql/schema.graphql", "type Query { users: [User!]! @all } type User { id: ID! }\n#import more/*");
+    project.write("graphql/more/empty.graphql", "");
+    let mut server = Server::start(&mut project.command(&["serve", "--watch"]));
+    let names = json!({ "data": { "users": [{ "name": "Ada" }, { "name": "Bram" }] } });
+
+    project.write("graphql/more/name.graphql", "extend type User { nmae: String }");
+    let report: String =
+        std::iter::repeat_with(|| server.next_line()).take(50).take_while(|it| !it.starts_with("Still")).collect();
+    assert!(report.contains("name.graphql:1"), "{report}");
+    let ids = json!({ "data": { "users": [{ "id": "1" }, { "id": "2" }] } });
+    assert_eq!(answer(server.query("{ users { id } }")).await, (200, ids));
+
+    project.write("graphql/more/name.graphql", "extend type User { name: String }");
+    assert_eq!(server.next_line(), "Reloaded the schema.\n");
+    assert_eq!(answer(server.query("{ users { name } }")).await, (200, names));
+}

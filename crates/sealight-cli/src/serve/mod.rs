@@ -1,16 +1,19 @@
 //! The `serve` command.
 
 mod cors;
+mod current;
 mod health;
 mod sign_in;
+mod watch;
 
-use std::{net::SocketAddr, time::Duration};
+use std::{convert::Infallible, net::SocketAddr, time::Duration};
 
 use axum::{Router, serve::ListenerExt};
 use sea_orm::DatabaseConnection;
 use sealight::Sealight;
 use tokio::net::{TcpListener, TcpStream};
 
+use self::{current::Current, watch::Watch};
 use crate::{
     auth::{AuthOptions, Jwt, Tokens},
     database::Purpose,
@@ -26,6 +29,9 @@ pub(crate) struct Options {
     /// The address to listen on, as HOST:PORT. Port 0 takes any free one.
     #[arg(long, value_name = "ADDRESS", env = "SEALIGHT_LISTEN", default_value = "127.0.0.1:4000")]
     listen: String,
+    /// Builds the schema again when its files or the settings change.
+    #[arg(long)]
+    watch: bool,
     /// Serves GraphiQL, an editor for operations, at /graphiql.
     #[arg(long, env = "SEALIGHT_GRAPHIQL")]
     graphiql: bool,
@@ -40,12 +46,40 @@ pub(crate) struct Options {
 }
 
 pub(crate) async fn run(options: Options) -> Result<(), Failure> {
-    let jwt = Jwt::new(&options.auth)?;
-    let work = async |api: Sealight, db: &_| {
-        let tokens = Tokens::new(jwt, &options.auth, db, api.settings()).await?;
-        serve(&api, app(&api, db, tokens, &options), &options).await
+    let watch = options.watch.then(|| Watch::new(&options.project));
+    let work = async |db: &_| {
+        let current = Current::new(build(db, &options).await?);
+        let Some(watch) = watch else { return serve(&current, current.router(), &options).await };
+        tokio::select! {
+            outcome = serve(&current, current.following(), &options) => outcome,
+            never = reload(watch, &current, db, &options) => match never {},
+        }
     };
-    options.project.run(Purpose::Serve, work).await
+    options.project.with_database(Purpose::Serve, work).await
+}
+
+async fn build(db: &DatabaseConnection, options: &Options) -> Result<(Sealight, Router), Failure> {
+    let jwt = Jwt::new(&options.auth)?;
+    let api = options.project.build(db, options.project.settings()?).await?;
+    let app = app(&api, db, Tokens::new(jwt, &options.auth, db, api.settings()).await?, options);
+    Ok((api, app))
+}
+
+async fn reload(mut watch: Watch, current: &Current, db: &DatabaseConnection, options: &Options) -> Infallible {
+    loop {
+        watch.changed().await;
+        match build(db, options).await {
+            Ok(served) => {
+                current.replace(served);
+                eprintln!("Reloaded the schema.");
+            }
+            Err(failure) => eprintln!(
+                "{}
+Still serving the last good schema.",
+                failure.report()
+            ),
+        }
+    }
 }
 
 fn app(api: &Sealight, db: &DatabaseConnection, tokens: Tokens, options: &Options) -> Router {
@@ -62,12 +96,12 @@ fn app(api: &Sealight, db: &DatabaseConnection, tokens: Tokens, options: &Option
 }
 
 /// The first signal lets the work under way finish, and a second does not wait for it.
-async fn serve(api: &Sealight, app: Router, options: &Options) -> Result<(), Failure> {
+async fn serve(current: &Current, app: Router, options: &Options) -> Result<(), Failure> {
     let mut signals = StopSignals::catch().map_err(Failure::Signals)?;
     let failure = |error| Failure::Listen(options.listen.clone(), error);
     let listener = TcpListener::bind(&options.listen).await.map_err(failure)?;
     eprintln!("Serving http://{}/graphql", listener.local_addr().map_err(failure)?);
-    let stall = Duration::from_secs_f64(api.settings().http.stall_seconds);
+    let stall = Duration::from_secs_f64(current.api().settings().http.stall_seconds);
     let listener = listener.tap_io(move |stream| tune(stream, stall));
 
     let (stop, stopping) = tokio::sync::watch::channel(());
@@ -85,14 +119,14 @@ async fn serve(api: &Sealight, app: Router, options: &Options) -> Result<(), Fai
             outcome = server.with_graceful_shutdown(stopped()) => outcome.map_err(failure)?,
             () = patience => eprintln!("Giving up on the connections that are still open."),
         }
-        api.shut_down().await;
+        current.api().shut_down().await;
         Ok(())
     };
     let second_signal = async {
         signals.next().await;
         eprintln!("Stopping after the requests under way. Press Ctrl-C to stop at once.");
         drop(stop);
-        api.end_subscriptions();
+        current.api().end_subscriptions();
         signals.next().await;
     };
     tokio::select! {

@@ -10,7 +10,7 @@ const PAUSE: Duration = Duration::from_millis(300);
 
 /// Reads the files as a build does, and so follows every import and sees a new file that a pattern matches. That also
 /// works where a file system sends no events, as in a container's mount.
-pub(crate) struct Watch {
+pub(super) struct Watch {
     schema: PathBuf,
     settings: PathBuf,
     seen: Texts,
@@ -19,12 +19,12 @@ pub(crate) struct Watch {
 type Texts = (Sources, Option<Vec<u8>>);
 
 impl Watch {
-    pub(crate) fn new(project: &Project) -> Self {
+    pub(super) fn new(project: &Project) -> Self {
         let (schema, settings) = (project.schema.clone(), project.settings_file().to_owned());
         Self { seen: read(schema.clone(), settings.clone()), schema, settings }
     }
 
-    pub(crate) async fn changed(&mut self) {
+    pub(super) async fn changed(&mut self) {
         loop {
             tokio::time::sleep(PAUSE).await;
             let (schema, settings) = (self.schema.clone(), self.settings.clone());
