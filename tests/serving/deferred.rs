@@ -55,6 +55,25 @@ async fn a_broadcast_follows_the_work() {
 }
 
 #[tokio::test]
+async fn an_event_follows_work_that_succeeds() {
+    let sdl = r#"type Query { a: Int @field(resolver: "Mutation.add") }
+        type Mutation { add(id: Int!): Boolean! @async @event(dispatch: "Added") }"#;
+    let (heard, mut hearing) = tokio::sync::mpsc::unbounded_channel();
+    let scratch = Scratch::new().await;
+    let builder = scratch.schema(sdl).resolver("Mutation.add", |call| async move {
+        if call.arg::<i64>("id")? % 2 == 1 { Err(Error::new("Odd.")) } else { Ok(true) }
+    });
+    let builder = builder.listener("Added", move |event| {
+        heard.send(event.arg::<i64>("id").unwrap()).unwrap();
+        async { Ok(()) }
+    });
+    let api = builder.test().await;
+    api.query("mutation { a: add(id: 11) b: add(id: 12) }").await.assert_ok();
+    api.api().shut_down().await;
+    assert_eq!([hearing.try_recv().ok(), hearing.try_recv().ok()], [Some(12), None]);
+}
+
+#[tokio::test]
 async fn a_field_that_is_refused_starts_nothing() {
     let scratch = Scratch::with_fixture().await;
     let (api, permits) = api(&scratch).await;

@@ -3,7 +3,9 @@ use std::{ops::Deref, sync::Arc};
 use futures_util::future::BoxFuture;
 use sea_orm::{EntityTrait, ModelTrait, TryIntoModel};
 use sealight_core::{Call, Data, Directive, Error, FieldBinder, Next, Registry, Result, Wrapper};
-use sealight_sdl::Fault;
+use sealight_sdl::{DirectiveUse, Fault};
+
+use crate::serving::deferred;
 
 /// The result of a field whose writes are committed. It dereferences to the field's [`Call`].
 #[derive(Clone, Debug)]
@@ -45,6 +47,12 @@ type Listener = dyn Fn(Event) -> BoxFuture<'static, Result<()>> + Send + Sync;
 pub struct Listeners(Vec<Arc<Listener>>);
 
 impl Listeners {
+    /// Those that a use of `@event` names.
+    pub(crate) fn of(registry: &Registry, written: &DirectiveUse) -> Result<Self, Fault> {
+        let listeners = registry.require::<Self>("listener", &written.parse::<Args>()?.dispatch);
+        listeners.map(Arc::unwrap_or_clone).map_err(|fault| fault.at(written.name.span()))
+    }
+
     /// Adds a listener, after any others of the event.
     pub fn register<Fut: Future<Output = Result<()>> + Send + 'static>(
         registry: &mut Registry,
@@ -71,8 +79,8 @@ impl Directive for Dispatch {
     }
 
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
-        let listeners = field.registry().require::<Listeners>("listener", &field.args::<Args>()?.dispatch)?;
-        field.wrap(Arc::unwrap_or_clone(listeners));
+        let listeners = Listeners::of(field.registry(), field.directive())?;
+        deferred::wrap_work(field, listeners);
         Ok(())
     }
 }

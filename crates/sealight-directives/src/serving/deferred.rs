@@ -2,7 +2,7 @@ use sealight_core::{Call, Data, Directive, FieldBinder, Next, Result, Wrapper};
 use sealight_db::Value;
 use sealight_sdl::Fault;
 
-use crate::{caching::clear_cache::Clearing, subscriptions::broadcast::Sending};
+use crate::{caching::clear_cache::Clearing, extension::event::Listeners, subscriptions::broadcast::Sending};
 
 pub(crate) struct Async;
 
@@ -25,6 +25,7 @@ impl Directive for Async {
             match written.name.as_str() {
                 "broadcast" => field.wrap(written.parse::<Sending>()?),
                 "clearCache" => field.wrap(written.parse::<Clearing>()?),
+                "event" => field.wrap(Listeners::of(field.registry(), written)?),
                 _ => {}
             }
         }
