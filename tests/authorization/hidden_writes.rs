@@ -58,6 +58,7 @@ const CASES: &[(&str, &str, u8)] = &[
     ("updatePost(input: { id: 3, tags: { connect: [#] } })", MISSING, 1),
     ("updatePost(input: { id: 3, tags: { sync: [#] } })", MISSING, 1),
     ("updatePost(input: { id: 3, tags: { syncWithoutDetaching: [{ id: # }] } })", MISSING, 1),
+    (r#"updatePost(input: { id: 1, tags: { syncWithoutDetaching: [{ id: #, title: "x" }] } })"#, MISSING, 1),
     (r#"updatePost(input: { id: 1, tags: { update: [{ id: #, title: "x" }] } })"#, MISSING, 1),
     (r#"updatePost(input: { id: 1, tags: { upsert: [{ id: #, title: "x" }] } })"#, TAKEN, 1),
     ("updatePost(input: { id: 1, tags: { disconnect: [#] } })", "OK", 1),

@@ -5,6 +5,7 @@ mod hidden_reads;
 mod hidden_writes;
 mod policies;
 mod policy_gaps;
+mod replacing;
 pub(crate) mod teams;
 mod write_rules;
 

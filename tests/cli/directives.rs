@@ -18,7 +18,7 @@ fn definitions(sdl: &str, name: &str) -> usize {
 #[test]
 fn every_directive_of_lighthouse_is_defined_once() {
     let sdl = printed();
-    let names = include_str!("../conformance/directives.txt").lines().filter(|name| *name != "upload");
+    let names = include_str!("../conformance/directives.txt").lines();
     assert_eq!(Vec::from_iter(names.filter(|name| definitions(&sdl, name) != 1)), [""; 0]);
     assert_eq!(sdl, testing::without_database().directives_sdl().unwrap());
 }

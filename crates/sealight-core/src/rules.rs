@@ -7,12 +7,13 @@ use sealight_db::{Db, DbError, Filter, Model, Query, RowRules, Trashed, Write};
 use crate::{Context, Error, Result};
 
 type Condition = dyn Fn(&Context) -> Filter + Send + Sync;
+/// A condition with a name can be lifted.
+type RowRule = (Option<String>, Box<Condition>);
 pub(crate) type WriteRule = dyn for<'w> Fn(&'w Context, Write<'w>) -> BoxFuture<'w, Result<()>> + Send + Sync;
 
 #[derive(Default)]
 pub(crate) struct Rules {
-    /// A condition with a name can be lifted.
-    pub rows: HashMap<Model, Vec<(Option<String>, Box<Condition>)>>,
+    pub rows: HashMap<Model, Vec<RowRule>>,
     pub writes: HashMap<Model, Vec<Box<WriteRule>>>,
 }
 

@@ -74,6 +74,8 @@ use self::{
 /// Adds the built-in directives and scalars.
 pub fn install(blueprint: &mut Blueprint) {
     blueprint.directives.extend(built_ins());
+    blueprint.steps.push(GlobalScope::bind_all);
+    blueprint.steps.push(WriteRule::bind_all);
     NamedScalar::register_built_ins(&mut blueprint.registry);
     blueprint.registry.insert("_Any", NamedScalar::new(federation::Any));
 }

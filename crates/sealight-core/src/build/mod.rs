@@ -28,6 +28,7 @@ use crate::{
 };
 
 type Edit = dyn Fn(&mut Document) -> Result<(), Fault> + Send + Sync;
+type Step = fn(&mut SchemaBinder<'_>) -> Result<(), Fault>;
 
 /// Everything that a schema is built from.
 #[derive(Clone, Default)]
@@ -47,6 +48,8 @@ pub struct Blueprint {
     pub hooks: Hooks,
     /// What changes the document before any directive sees it.
     pub edits: Vec<Arc<Edit>>,
+    /// What is bound for the whole schema, whichever directives the application has replaced.
+    pub steps: Vec<Step>,
     /// The code that the schema names.
     pub registry: Registry,
     /// The settings.
@@ -121,7 +124,7 @@ impl Blueprint {
         build.declare();
         build.bind_inputs();
         let mut hooks = self.hooks.clone();
-        let rules = build.bind_schema(&mut hooks);
+        let rules = build.bind_schema(&self.steps, &mut hooks);
         let (shapes, roots) = Shapes::bind(&build);
         let Build { faults, inputs, nested_writes, .. } = build;
 
@@ -202,8 +205,12 @@ impl<'b> Build<'b> {
         is_sound
     }
 
-    fn bind_schema(&self, hooks: &mut Hooks) -> Rules {
+    fn bind_schema(&self, steps: &[Step], hooks: &mut Hooks) -> Rules {
         let mut rules = Rules::default();
+        for step in steps {
+            let binder = Binder { build: self, directive: &DirectiveUse::new(Name::new("", Span::default())) };
+            step(&mut SchemaBinder { binder, rules: &mut rules, hooks }).unwrap_or_else(|fault| self.report(fault));
+        }
         for name in self.directives.by_name.keys() {
             self.each_directive([&DirectiveUse::new(Name::new(name, Span::default()))], |directive, binder| {
                 directive.bind_schema(&mut SchemaBinder { binder, rules: &mut rules, hooks })

@@ -1,8 +1,11 @@
 //! The primary database, or a replica.
 
+use futures_util::future::BoxFuture;
 use sea_orm::{ConnectionTrait, DatabaseConnection, DbErr, Statement};
 
 use crate::{ColumnType, Value, decode};
+
+type Cells<'s> = BoxFuture<'s, Result<Vec<Value>, DbErr>>;
 
 macro_rules! drivers {
     ($($feature:literal: $Driver:ident, $Variant:ident, $pool:ident;)*) => {
@@ -32,10 +35,13 @@ macro_rules! drivers {
                 &self.connection
             }
 
-            pub(super) async fn cells(&self, statement: Statement, types: &[ColumnType]) -> Result<Vec<Value>, DbErr> {
+            /// Boxed, so that a request's future does not carry that of every driver.
+            pub(super) fn cells<'s>(&'s self, statement: Statement, types: &'s [ColumnType]) -> Cells<'s> {
                 match &self.driver {
-                    $(#[cfg(feature = $feature)] Driver::$Driver(leases) => leases.cells(statement, types).await,)*
-                    Driver::Other => decode::cells(&self.connection.query_all_raw(statement).await?, types),
+                    $(#[cfg(feature = $feature)] Driver::$Driver(leases) => Box::pin(leases.cells(statement, types)),)*
+                    Driver::Other => {
+                        Box::pin(async { decode::cells(&self.connection.query_all_raw(statement).await?, types) })
+                    }
                 }
             }
         }

@@ -152,6 +152,7 @@ impl Directive for Can {
     }
 }
 
+#[allow(clippy::large_enum_variant, reason = "a field has one, for the life of the schema")]
 enum Subject {
     Model,
     Found(Found),

@@ -29,6 +29,21 @@ impl GlobalScope {
             .insert(registry.names::<Self>().count().to_string(), Self { table, name: name.map(Into::into), filter });
     }
 
+    pub(crate) fn bind_all(schema: &mut SchemaBinder<'_>) -> Result<(), Fault> {
+        for scope in GlobalScope::all(schema) {
+            let (model, name) = (schema.catalog().table(&scope.table)?, scope.name.clone());
+            schema.add_row_rule(model, name.as_deref(), move |context| (scope.filter)(context));
+        }
+        for (model, settings) in &schema.settings().models {
+            for (name, condition) in &settings.global_scopes {
+                let model = schema.catalog().model(model)?;
+                let filter = configured_filter(schema, model, name, condition)?;
+                schema.add_row_rule(model, Some(name), move |_| filter.clone());
+            }
+        }
+        Ok(())
+    }
+
     fn all(binder: &Binder<'_>) -> Vec<Arc<Self>> {
         binder.registry().names::<Self>().filter_map(|key| binder.registry().get(key)).collect()
     }
@@ -48,22 +63,6 @@ impl Directive for WithoutGlobalScopes {
           "The global scopes."
           names: [String!]!
         ) on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
-    }
-
-    fn bind_schema(&self, schema: &mut SchemaBinder<'_>) -> Result<(), Fault> {
-        crate::WriteRule::bind_all(schema)?;
-        for scope in GlobalScope::all(schema) {
-            let (model, name) = (schema.catalog().table(&scope.table)?, scope.name.clone());
-            schema.add_row_rule(model, name.as_deref(), move |context| (scope.filter)(context));
-        }
-        for (model, settings) in &schema.settings().models {
-            for (name, condition) in &settings.global_scopes {
-                let model = schema.catalog().model(model)?;
-                let filter = configured_filter(schema, model, name, condition)?;
-                schema.add_row_rule(model, Some(name), move |_| filter.clone());
-            }
-        }
-        Ok(())
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

@@ -102,6 +102,13 @@ impl<'l> Links<'l> {
         for pivot in pivots {
             attached.entry(self.target_of(&pivot)).or_default().push(pivot);
         }
+        // A link to a row that this request cannot see is not its to change.
+        let kept: Vec<_> =
+            wanted.iter().map(|(key, _)| key.clone()).filter(|key| attached.contains_key(&Some(key.clone()))).collect();
+        let visible = self.visible(kept.clone()).await?;
+        if !kept.iter().all(|key| visible.contains(key)) {
+            return Err(not_found(self.relation.target()));
+        }
         let (mut new, mut seen) = (Vec::new(), HashSet::new());
         // Of two items with one key the later counts.
         for (key, mut values) in wanted.into_iter().rev().filter(|(key, _)| seen.insert(key.clone())) {
