@@ -54,8 +54,8 @@ fn any_web_of_imports_loads_each_file_that_it_reaches_once() {
             names.iter().map(|_| (0..random.below(4)).map(|_| random.below(5)).collect()).collect();
         let mut text = |at: usize| {
             let line = |to: &usize| {
-                let (quote, end) = (random.pick(["", "'", "\""]), random.pick(["\n", "\r\n", " \r", " # why\n"]));
-                format!("#import {quote}{}{}{quote}{end}", random.pick(["", "./"]), names[*to])
+                let (quote, end) = (random.pick(&["", "'", "\""]), random.pick(&["\n", "\r\n", " \r", " # why\n"]));
+                format!("#import {quote}{}{}{quote}{end}", random.pick(&["", "./"]), names[*to])
             };
             format!("scalar S{at}\n{}", links[at].iter().map(line).collect::<String>())
         };
