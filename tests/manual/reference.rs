@@ -27,6 +27,8 @@ fn definitions() -> Vec<DirectiveDef> {
     let sdl = Sealight::builder(sea_orm::DatabaseConnection::default()).directives_sdl().unwrap();
     let document = sealight_sdl::load(&[SchemaSource::text(sdl)], &mut Sources::default(), &mut Faults::default());
     let mut definitions: Vec<_> = document.unwrap().directives.into_values().collect();
+    // `@crud` generates these, and nobody writes them.
+    definitions.retain(|it| it.name == "crud" || !it.name.starts_with("crud"));
     definitions.sort_by_key(|it| it.name.to_lowercase());
     definitions
 }

@@ -9,11 +9,17 @@ mod architecture {}
 #[doc = include_str!("../../../docs/authorization.md")]
 mod authorization {}
 
+#[doc = include_str!("../../../docs/benchmarks.md")]
+mod benchmarks {}
+
 #[doc = include_str!("../../../docs/caching.md")]
 mod caching {}
 
 #[doc = include_str!("../../../docs/command-line.md")]
 mod command_line {}
+
+#[doc = include_str!("../../../docs/configuration.md")]
+mod configuration {}
 
 #[doc = include_str!("../../../docs/crud.md")]
 mod crud {}
@@ -23,6 +29,9 @@ mod custom_directives {}
 
 #[doc = include_str!("../../../docs/deployment.md")]
 mod deployment {}
+
+#[doc = include_str!("../../../docs/directives.md")]
+mod directives {}
 
 #[doc = include_str!("../../../docs/federation.md")]
 mod federation {}
@@ -36,6 +45,9 @@ mod http {}
 #[doc = include_str!("../../../docs/instances.md")]
 mod instances {}
 
+#[doc = include_str!("../../../docs/migrating.md")]
+mod migrating {}
+
 #[doc = include_str!("../../../docs/models.md")]
 mod models {}
 
@@ -44,6 +56,9 @@ mod reading {}
 
 #[doc = include_str!("../../../docs/resolvers.md")]
 mod resolvers {}
+
+#[doc = include_str!("../../../docs/schema.md")]
+mod schema {}
 
 #[doc = include_str!("../../../docs/subscriptions.md")]
 mod subscriptions {}
