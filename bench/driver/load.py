@@ -33,10 +33,8 @@ def ask(address, query):
 
 def essence(value):
     """The values and their grouping, without the names, wrappers, order and spellings in which the servers differ."""
-    if isinstance(value, list):
-        return sorted(map(essence, value), key=repr)
-    if isinstance(value, dict):
-        parts = [essence(part) for part in value.values()]
+    if isinstance(value, (list, dict)):
+        parts = sorted(map(essence, value), key=repr) if isinstance(value, list) else [*map(essence, value.values())]
         return parts[0] if len(parts) == 1 else parts
     if isinstance(value, str) and (time := re.match(r"(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)", value)):
         return " ".join(time.groups())
