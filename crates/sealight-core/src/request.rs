@@ -60,13 +60,6 @@ impl Request {
         self.extensions.insert(value);
         self
     }
-
-    /// Adds all the values that layers have put on an HTTP request.
-    #[must_use]
-    pub fn with_all(mut self, extensions: http::Extensions) -> Self {
-        self.extensions.extend(extensions);
-        self
-    }
 }
 
 impl From<&str> for Request {
