@@ -107,3 +107,31 @@ async fn a_uuid_in_sqlite_is_matched_as_a_blob_and_as_text() {
         { "shipId": two, "ship": { "id": two, "name": "Bytes" } },
     ] }));
 }
+
+#[tokio::test]
+async fn sqlite_gives_each_kind_of_cell_back_exactly() {
+    let api = sealight::testing::in_memory(
+        r#"create table cells (id integer primary key, level real, note text, raw blob, big integer);
+         insert into cells values
+           (1, 0.1 + 0.2, 'a"b\' || char(0, 10) || 'é', x'0c', -9223372036854775808),
+           (2, 1.7976931348623157e308, '["1.5"]', x'', 9223372036854775807),
+           (3, 5e-324, json_array(1), x'4869', null), (4, 1, cast(x'ff' as text), null, 0)"#,
+    )
+    .await
+    .schema(
+        r#"type Query { cells(below: Int @where(key: "id", operator: "<")): [Cell!]! @all }
+        type Cell { level: Float note: String raw: String big: ID }"#,
+    );
+    let api = api.test().await;
+    let sound = [
+        json!({ "level": 0.1 + 0.2, "note": "a\"b\\\0\né", "raw": "\u{c}", "big": i64::MIN.to_string() }),
+        json!({ "level": f64::MAX, "note": "[\"1.5\"]", "raw": "", "big": i64::MAX.to_string() }),
+        json!({ "level": 5e-324, "note": "[1]", "raw": "Hi", "big": null }),
+    ];
+    api.query("{ cells(below: 4) { level note raw big } }").await.assert_data(json!({ "cells": sound }));
+    // Text that is not UTF-8 fails only its own field.
+    let odd = json!({ "level": 1.0, "note": null, "raw": null, "big": "0" });
+    let response = api.query("{ cells { level note raw big } }").await;
+    response.assert_data_includes(json!({ "cells": [sound[0], sound[1], sound[2], odd] }));
+    assert_eq!(response.errors().len(), 1);
+}

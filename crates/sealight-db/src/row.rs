@@ -76,11 +76,13 @@ impl Row {
         Self { block: Arc::new(block), start: 0, is_pivot: false }
     }
 
+    #[inline]
     fn layout(&self) -> &Layout {
         self.block.pivot.as_ref().filter(|_| self.is_pivot).unwrap_or(&self.block.own)
     }
 
     /// The model.
+    #[inline]
     pub fn model(&self) -> &Model {
         &self.layout().model
     }
@@ -109,6 +111,7 @@ impl Row {
     }
 
     /// The pivot row through which this row was reached, if the query asked for it.
+    #[inline]
     pub fn pivot(&self) -> Option<Self> {
         (self.block.pivot.is_some() && !self.is_pivot).then(|| Self { is_pivot: true, ..self.clone() })
     }
@@ -145,16 +148,19 @@ impl Row {
     }
 
     /// The [bulk](Value::bulk) of its cells, as an average over the rows that were read with it.
+    #[inline]
     pub fn bulk(&self) -> usize {
         let Block { cells, width, bulk_of_row, .. } = &*self.block;
         *bulk_of_row.get_or_init(|| cells.iter().map(Value::bulk).sum::<usize>() * width / cells.len().max(1))
     }
 
     /// The same for a row and its clones, and different for any other row that is alive.
+    #[inline]
     pub fn identity(&self) -> usize {
         self.cells().as_ptr().addr() + usize::from(self.is_pivot)
     }
 
+    #[inline]
     pub(crate) fn cells(&self) -> &[Value] {
         &self.block.cells[self.start..self.start + self.block.width]
     }

@@ -32,7 +32,7 @@ pub use ast::{
     ConstValue, DirectiveDef, DirectiveLocation, DirectiveUse, Document, EnumValueDef, FieldDef, InputDef, Name,
     STANDARD_SCALARS, SchemaDef, Span, TypeDef, TypeKind, TypeRef, ValueName,
 };
-pub use check::{check_directives, check_types};
+pub use check::{check_directives, check_new_directives, check_types};
 pub use diagnostics::{Fault, Faults, SchemaError, Sources};
 pub use load::{DecodeError, SchemaSource, decode_text, load};
 pub use parse::{parse_directive_use, parse_field, parse_input, parse_type_ref, parse_types};

@@ -1,7 +1,7 @@
 //! Lets directives change the document until nothing is left to change.
 
 use sealight_db::Catalog;
-use sealight_sdl::{DirectiveUse, Document, Fault, Faults, check_directives};
+use sealight_sdl::{DirectiveUse, Document, Fault, Faults, check_directives, check_new_directives};
 
 use super::{Blueprint, Directives};
 use crate::{Rewriter, directive::Site};
@@ -20,7 +20,7 @@ pub(super) fn rewrite(
     let Blueprint { settings, registry, .. } = blueprint;
     directives.by_name.values().for_each(|directive| directive.prepare(document, settings));
     for round in 0.. {
-        check_directives(document, &directives.definitions, faults);
+        check_new_directives(document, &directives.definitions, faults);
         let mut due = waiting(document);
         due.sort_by_cached_key(|(_, name)| directives.by_name.get_index_of(name));
         let mut is_done = true;

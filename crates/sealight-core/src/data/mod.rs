@@ -57,6 +57,7 @@ impl Data {
     }
 
     /// Whether this is null.
+    #[inline]
     pub fn is_null(&self) -> bool {
         match self {
             Self::Value(Value::Json(json)) => json.is_null(),

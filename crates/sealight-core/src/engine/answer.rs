@@ -27,10 +27,14 @@ pub(super) struct Accepted {
 }
 
 impl Engine {
-    pub(super) async fn or_refusal<T>(&self, work: impl Future<Output = Result<T, Refusal>>) -> Result<T, Response> {
-        let outcome = AssertUnwindSafe(work).catch_unwind().await;
-        let outcome = outcome.unwrap_or_else(|panic| Err(ResponseError::only(Error::from_panic(&*panic))));
-        outcome.map_err(|errors| self.for_client(Response::new(None, errors), None))
+    pub(super) fn or_refusal<T>(
+        &self,
+        work: impl Future<Output = Result<T, Refusal>>,
+    ) -> impl Future<Output = Result<T, Response>> {
+        AssertUnwindSafe(work).catch_unwind().map(|outcome| {
+            let outcome = outcome.unwrap_or_else(|panic| Err(ResponseError::only(Error::from_panic(&*panic))));
+            outcome.map_err(|errors| self.for_client(Response::new(None, errors), None))
+        })
     }
 
     pub(super) async fn accept(&self, request: Request) -> Result<Accepted, Refusal> {

@@ -5,6 +5,7 @@ use std::{
     time::Duration,
 };
 
+use futures_util::TryFutureExt;
 use tokio::time::Instant;
 
 use crate::{Error, Limits, Result};
@@ -31,8 +32,9 @@ impl Deadline {
         Duration::try_from_secs_f64(self.seconds).unwrap_or(LONGEST)
     }
 
-    pub(crate) async fn bound<T>(self, work: impl Future<Output = T>) -> Result<T> {
-        tokio::time::timeout_at(self.at, work).await.map_err(|_| self.error())
+    /// No `async fn`, whose future would hold `work` twice.
+    pub(crate) fn bound<T>(self, work: impl Future<Output = T>) -> impl Future<Output = Result<T>> {
+        tokio::time::timeout_at(self.at, work).map_err(move |_| self.error())
     }
 
     fn error(self) -> Error {

@@ -71,7 +71,10 @@ impl<'p> Sorter<'p> {
 
     fn object(&mut self, object: Data, weight: u64) -> Result<Node> {
         self.count += weight;
-        let (plan, object) = self.branch(object)?;
+        let (plan, object) = match (&self.plan.branches[..], &self.candidates.type_resolver) {
+            ([only], None) if self.context.schema().shapes[only.shape].fits(&object) => (&**only, object),
+            _ => self.branch(object)?,
+        };
         let group = self.batches.iter().position(|batch| std::ptr::eq(batch.plan, plan)).unwrap_or(self.batches.len());
         if group == self.batches.len() {
             self.batches.push(Batch { plan, objects: Vec::new(), weights: Vec::new() });

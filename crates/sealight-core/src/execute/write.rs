@@ -63,6 +63,7 @@ impl<'s> Writer<'s> {
     }
 
     fn object(&mut self, group: &Group<'_>, index: usize) -> Written {
+        let row = if let Data::Row(row) = &group.objects[index] { Some(row) } else { None };
         self.out.push(b'{');
         for (at, entry) in group.plan.entries.iter().enumerate() {
             self.is_overflowing |= self.out.len() > self.bytes_left;
@@ -70,6 +71,11 @@ impl<'s> Writer<'s> {
                 return Err(Nulled);
             }
             self.out.extend_from_slice(&entry.prefix);
+            if let (Some(row), Some((column, leaf))) = (row, &entry.column)
+                && row.get(column).is_some_and(|value| leaf.write_as_it_is(value, &mut self.out))
+            {
+                continue;
+            }
             self.under(|| entry.key.as_str().into(), |writer| writer.entry(group, at, index))?;
         }
         self.out.push(b'}');

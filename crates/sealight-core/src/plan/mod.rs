@@ -9,10 +9,10 @@ use std::sync::Arc;
 
 use async_graphql_parser::{Pos, Positioned, types::Field as FieldNode};
 use async_graphql_value::{Name, Value as Literal};
-use sealight_db::{ColumnSet, Model};
+use sealight_db::{Column, ColumnSet, Model};
 
 pub(crate) use self::cache::{Operation, Plans};
-use crate::schema::Field;
+use crate::schema::{Field, Leaf};
 
 /// The fields that are selected on one shape, with fragments flattened and repeated keys merged.
 pub(crate) struct ObjectPlan {
@@ -30,6 +30,8 @@ pub(crate) struct Entry {
     /// What precedes the value in JSON: a comma unless it is the first, and the key.
     pub prefix: Box<[u8]>,
     pub positions: Vec<Pos>,
+    /// Set if the field shows one column as one scalar, and nothing has to run for it.
+    pub column: Option<(Column, Arc<Leaf>)>,
     pub kind: EntryKind,
 }
 

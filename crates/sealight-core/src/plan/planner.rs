@@ -63,6 +63,7 @@ impl<'d> Planner<'d> {
                 key: key.clone(),
                 prefix,
                 positions: nodes.iter().map(|it| it.pos).collect(),
+                column: if let EntryKind::Field(plan) = &kind { plan.field.plain_column() } else { None },
                 kind,
             });
         }

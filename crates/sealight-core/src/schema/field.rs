@@ -3,7 +3,7 @@
 use std::{ops::Range, sync::Arc};
 
 use foldhash::HashMap;
-use sealight_db::{ColumnSet, Value};
+use sealight_db::{Column, ColumnSet, Value};
 use sealight_sdl::TypeRef;
 
 use super::{Access, InputId, Leaf};
@@ -89,6 +89,13 @@ impl Field {
             }
             _ => None,
         }
+    }
+
+    pub(crate) fn plain_column(&self) -> Option<(Column, Arc<Leaf>)> {
+        let (Resolution::Access(Access::Column(column)), Output::Leaf(leaf)) = (&self.resolution, &self.output) else {
+            return None;
+        };
+        (self.is_plain() && !self.ty.is_list()).then(|| (column.clone(), leaf.clone()))
     }
 
     /// Whether nothing has to run for it before the response is written.

@@ -63,16 +63,33 @@ impl Leaf {
         parsed.ok_or_else(|| format!("expected {}.", self.description()))
     }
 
+    /// Appends the value as JSON if it needs no conversion, and says whether it did.
+    #[inline]
+    pub(crate) fn write_as_it_is(&self, value: &Value, out: &mut Vec<u8>) -> bool {
+        match (self, value) {
+            (Self::String | Self::Id, Value::Text(text)) => write_text(text, out),
+            (Self::String | Self::Id, Value::Int(number)) => write_quoted(itoa::Buffer::new().format(*number), out),
+            (Self::Int, &Value::Int(number)) if let Ok(number) = i32::try_from(number) => {
+                out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes())
+            }
+            (Self::Float, Value::Float(number)) if number.is_finite() => _ = write_json(number, out),
+            (Self::Boolean, Value::Bool(value)) => _ = write_json(value, out),
+            _ => return false,
+        }
+        true
+    }
+
     /// Appends the value, which is not null, as JSON.
     pub(crate) fn write(&self, value: &Value, out: &mut Vec<u8>) -> Result<()> {
+        if self.write_as_it_is(value, out) {
+            return Ok(());
+        }
         let written = match (self, value) {
-            (Self::String | Self::Id, Value::Text(text)) => write_json(text.as_str(), out),
-            (Self::String | Self::Id, Value::Int(number)) => {
-                write_quoted(itoa::Buffer::new().format(*number), out);
-                Some(())
-            }
             (Self::Custom(scalar), _) => match contained(|| scalar.serialize(value))? {
-                Value::Text(text) => write_json(text.as_str(), out),
+                Value::Text(text) => {
+                    write_text(&text, out);
+                    Some(())
+                }
                 Value::Json(json) => write_json(&json, out),
                 other => write_json(&other.to_json(), out),
             },
@@ -121,7 +138,17 @@ fn write_json(value: &(impl serde::Serialize + ?Sized), out: &mut Vec<u8>) -> Op
     serde_json::to_writer(out, value).ok()
 }
 
+#[inline]
+fn write_text(text: &str, out: &mut Vec<u8>) {
+    // Without an early exit, the compiler looks at many bytes at once.
+    match text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+        true => _ = write_json(text, out),
+        false => write_quoted(text, out),
+    }
+}
+
 /// For text that needs no escapes.
+#[inline]
 pub(crate) fn write_quoted(text: &str, out: &mut Vec<u8>) {
     out.push(b'"');
     out.extend_from_slice(text.as_bytes());

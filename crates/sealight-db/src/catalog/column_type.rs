@@ -124,17 +124,25 @@ impl ColumnType {
         })
     }
 
+    #[inline(always)]
+    pub(crate) fn is_read_as_it_is(&self, stored: &Value) -> bool {
+        matches!(
+            (self, stored),
+            (_, Value::Null)
+                | (Self::Int { .. }, Value::Int(_))
+                | (Self::Text | Self::Enum(_), Value::Text(_))
+                | (Self::Bool, Value::Bool(_))
+                | (Self::Double, Value::Float(_))
+                | (Self::DateTime | Self::DateTimeTz, Value::DateTime(_))
+                | (Self::Unknown, _)
+        )
+    }
+
     /// Turns what a driver decoded into this type. A value that does not fit stays as it is, and so fails only
     /// the field that shows it.
     pub(crate) fn read(&self, stored: Value) -> Value {
         match (self, &stored) {
-            (_, Value::Null)
-            | (Self::Int { .. }, Value::Int(_))
-            | (Self::Text | Self::Enum(_), Value::Text(_))
-            | (Self::Bool, Value::Bool(_))
-            | (Self::Double, Value::Float(_))
-            | (Self::DateTime | Self::DateTimeTz, Value::DateTime(_))
-            | (Self::Unknown, _) => stored,
+            _ if self.is_read_as_it_is(&stored) => stored,
             (Self::Bool, Value::Int(number)) if !matches!(number, 0 | 1) => stored,
             (Self::Json, Value::Text(text)) => serde_json::from_str(text).map_or(stored, Value::Json),
             (Self::Array(_), Value::Text(text)) => match serde_json::from_str::<serde_json::Value>(text) {

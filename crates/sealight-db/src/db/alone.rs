@@ -3,12 +3,15 @@
 use std::time::Duration;
 
 use super::{Changes, Db};
-use crate::{DbError, Dialect, Model, Row};
+use crate::{DbError, Dialect, Query, Row};
 
 impl Db {
     /// Like [`insert`](Self::insert), for a write that nothing will follow in its transaction. If nothing has come
     /// before it either, it may commit by itself. Its outcome must then be awaited, as that of a commit must.
-    pub async fn insert_alone(&self, model: &Model, mut changes: Changes) -> Result<Row, DbError> {
+    /// The row may have just the columns that `shown` selects.
+    pub async fn insert_alone(&self, shown: &Query, mut changes: Changes) -> Result<Row, DbError> {
+        let model = shown.model();
+
         // On SQLite the transaction is also the place in the queue, and on MySQL a second statement reads the row.
         let is_single = self.dialect() == Dialect::Postgres && !model.has_hooks() && self.judge().is_none();
         match &self.transaction {
@@ -16,9 +19,9 @@ impl Db {
                 changes.complete_new_row(model);
                 let mut sql = self.sql();
                 sql.push(&self.pool.mark).insert(model, &[changes]);
-                self.outside_transaction().returning(sql, model).await?.pop().ok_or_else(super::insert::lost)
+                self.outside_transaction().returning(sql, shown).await?.pop().ok_or_else(super::insert::lost)
             }
-            _ => self.insert(model, changes).await,
+            _ => Box::pin(self.insert(model, changes)).await,
         }
     }
 

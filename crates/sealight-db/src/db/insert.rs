@@ -3,7 +3,7 @@
 use sea_orm::ConnectionTrait;
 
 use super::{Changes, Db, Write};
-use crate::{Column, Comparison, DbError, Dialect, Filter, Key, Model, Query, Row, Trashed, row::Block, sql::Sql};
+use crate::{Comparison, DbError, Dialect, Filter, Key, Model, Query, Row, Trashed, sql::Sql};
 
 /// Below the parameter limit of every database.
 const VALUES_PER_STATEMENT: usize = 32_000;
@@ -41,7 +41,7 @@ impl Db {
             // A key that is neither given nor numbered cannot be found again. MariaDB at least has RETURNING.
             let inserted = match on_mysql && (has_key(&rows[0]) || is_numbered) {
                 true => self.insert_then_read(sql, model, rows).await?,
-                false => self.returning(sql, model).await?,
+                false => self.returning(sql, &Query::new(model)).await?,
             };
             if inserted.len() != rows.len() {
                 return Err(lost());
@@ -51,10 +51,10 @@ impl Db {
         Ok(created)
     }
 
-    pub(super) async fn returning(&self, mut sql: Sql<'_>, model: &Model) -> Result<Vec<Row>, DbError> {
-        sql.returning(model);
-        let types = model.readable_columns().map(Column::ty).cloned().collect();
-        Ok(Block::whole(model, self.cells(sql, types).await?).into_rows().collect())
+    pub(super) async fn returning(&self, mut sql: Sql<'_>, query: &Query) -> Result<Vec<Row>, DbError> {
+        let selected = sql.returning(query);
+        let cells = self.cells(sql, selected.types()).await?;
+        Ok(selected.into_block(cells).into_rows().collect())
     }
 
     async fn insert_then_read(&self, sql: Sql<'_>, model: &Model, rows: &[Changes]) -> Result<Vec<Row>, DbError> {

@@ -9,7 +9,7 @@ use std::{
 use futures_util::TryStreamExt;
 use sea_orm::{
     ConnAcquireErr, DbErr, RuntimeErr, Statement, Values,
-    sqlx::{self, AssertSqlSafe, ColumnIndex, Database, Executor, IntoArguments, Pool, pool::PoolConnection},
+    sqlx::{self, AssertSqlSafe, ColumnIndex, Database, Either, Executor, IntoArguments, Pool, pool::PoolConnection},
 };
 use sea_query_sqlx::SqlxValues;
 use tokio::sync::Semaphore;
@@ -19,8 +19,10 @@ use crate::{
     decode::{self, Decoding},
 };
 
-/// Code that shares the pool waits at most twice as long for a connection that lies here unused.
-const TERM: Duration = Duration::from_millis(10);
+/// How long a connection may lie here unused.
+const IDLE: Duration = Duration::from_millis(10);
+/// After so long, even a busy connection goes back, for other code that shares the pool.
+const TERM: Duration = Duration::from_millis(100);
 
 pub(super) struct Leases<Driver: Database> {
     pool: Pool<Driver>,
@@ -32,6 +34,8 @@ pub(super) struct Leases<Driver: Database> {
 struct Idle<Driver: Database> {
     leases: Vec<(PoolConnection<Driver>, Instant)>,
     has_sweeper: bool,
+    /// How many connections Sealight itself is about to ask the pool for.
+    wanted: u32,
 }
 
 /// Returns the idle leases when it is dropped, which also happens if its runtime stops first.
@@ -40,7 +44,7 @@ struct Sweeper<Driver: Database>(Arc<Mutex<Idle<Driver>>>);
 impl<Driver: Database> Leases<Driver> {
     pub(super) fn new(pool: &Pool<Driver>) -> Self {
         let queue = Semaphore::new((pool.options().get_max_connections() as usize).min(Semaphore::MAX_PERMITS));
-        let idle = Arc::new(Mutex::new(Idle { leases: Vec::new(), has_sweeper: false }));
+        let idle = Arc::new(Mutex::new(Idle { leases: Vec::new(), has_sweeper: false, wanted: 0 }));
         Self { pool: pool.clone(), queue, idle }
     }
 
@@ -56,14 +60,16 @@ impl<Driver: Database> Leases<Driver> {
         let idle = lock(&self.idle).leases.pop();
         let (mut connection, since) = match idle {
             Some(lease) => lease,
-            None => (self.pool.acquire().await.map_err(not_acquired)?, Instant::now()),
+            None => (Box::pin(self.pool.acquire()).await.map_err(not_acquired)?, Instant::now()),
         };
         let values = SqlxValues(statement.values.unwrap_or(Values(Vec::new())));
-        let mut rows = sqlx::query_with(AssertSqlSafe(statement.sql), values).fetch(&mut *connection);
+        let mut rows = (&mut *connection).fetch_many(sqlx::query_with(AssertSqlSafe(statement.sql), values));
         // Each row is dropped before the next is read, so that the driver can use its buffer again.
         let mut decoding = Decoding::<Driver>::new(types);
-        while let Some(row) = rows.try_next().await.map_err(|it| DbErr::Query(RuntimeErr::SqlxError(it.into())))? {
-            decoding.push(&row)?;
+        while let Some(item) = rows.try_next().await.map_err(|it| DbErr::Query(RuntimeErr::SqlxError(it.into())))? {
+            if let Either::Right(row) = &item {
+                decoding.push(row)?;
+            }
         }
         drop(rows);
         if since.elapsed() < TERM {
@@ -72,21 +78,26 @@ impl<Driver: Database> Leases<Driver> {
         Ok(decoding.cells)
     }
 
-    /// Lets whoever is about to ask the pool itself have a connection at once.
+    /// Lets whoever is about to ask the pool itself have an idle connection, or else the next that is done.
     pub(super) fn make_room(&self) {
-        if self.pool.num_idle() == 0 {
-            lock(&self.idle).leases.pop();
+        let (most, mut idle) = (self.pool.options().get_max_connections(), lock(&self.idle));
+        if self.pool.num_idle() == 0 && idle.leases.pop().is_none() {
+            idle.wanted = most.min(idle.wanted + 1);
         }
     }
 
     fn keep(&self, connection: PoolConnection<Driver>, since: Instant) {
         let mut idle = lock(&self.idle);
+        if idle.wanted > 0 {
+            idle.wanted -= 1;
+            return;
+        }
         idle.leases.push((connection, since));
         if !std::mem::replace(&mut idle.has_sweeper, true) {
             drop(idle);
             let sweeper = Sweeper(self.idle.clone());
             tokio::spawn(async move {
-                tokio::time::sleep(TERM).await;
+                tokio::time::sleep(IDLE).await;
                 drop(sweeper);
             });
         }

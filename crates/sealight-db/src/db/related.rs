@@ -35,30 +35,50 @@ impl<T> Related<T> {
 /// The parents' distinct keys. Group 0 is for the parents that have none.
 struct Groups {
     keys: Vec<Key>,
+    /// Most keys are one integer, which is much faster to match by itself.
+    by_number: HashMap<i64, usize>,
     by_key: HashMap<Key, usize>,
     of_parent: Vec<usize>,
 }
 
 impl Groups {
-    fn new(keys: impl Iterator<Item = Option<Key>>) -> Self {
-        let count = keys.size_hint().0;
-        let by_key = HashMap::with_capacity(count);
-        let mut groups = Self { keys: Vec::with_capacity(count), by_key, of_parent: Vec::with_capacity(count) };
-        for key in keys {
-            groups.of_parent.push(key.map_or(0, |key| {
-                *groups.by_key.entry(key).or_insert_with_key(|key| {
-                    groups.keys.push(key.clone());
-                    groups.keys.len()
-                })
-            }));
+    fn with_capacity(parents: usize) -> Self {
+        let (by_number, by_key) = (HashMap::with_capacity(parents), HashMap::new());
+        Self { keys: Vec::with_capacity(parents), by_number, by_key, of_parent: Vec::with_capacity(parents) }
+    }
+
+    fn add(&mut self, key: Option<Key>) {
+        let Some(key) = key else { return self.of_parent.push(0) };
+        let next = self.keys.len() + 1;
+        let group = match *key {
+            [Value::Int(number)] => *self.by_number.entry(number).or_insert(next),
+            _ => *self.by_key.entry(key.clone()).or_insert(next),
+        };
+        if group == next {
+            self.keys.push(key);
+        }
+        self.of_parent.push(group);
+    }
+
+    fn of(relation: &Relation, parents: &[&Row]) -> Self {
+        let (mut groups, own, link) = (Self::with_capacity(parents.len()), relation.parent_columns(), link(relation));
+        for parent in parents {
+            match groups.of_number(parent, own) {
+                Some(known) => groups.of_parent.push(known),
+                None => groups.add(Key::new(link, own.iter().filter_map(|it| parent.get(it)))),
+            }
         }
         groups
     }
 
-    fn of(relation: &Relation, parents: &[&Row]) -> Self {
-        let key =
-            |parent: &&Row| Key::new(link(relation), relation.parent_columns().iter().filter_map(|it| parent.get(it)));
-        Self::new(parents.iter().map(key))
+    fn of_number(&self, row: &Row, columns: &[Column]) -> Option<usize> {
+        let [column] = columns else { return None };
+        let Value::Int(number) = row.get(column)? else { return None };
+        self.by_number.get(number).copied()
+    }
+
+    fn of_row(&self, row: &Row, columns: &[Column]) -> Option<usize> {
+        self.of_number(row, columns).or_else(|| self.find(row.key_of(columns)))
     }
 
     fn filled_with<T: Clone>(&mut self, empty: T) -> Related<T> {
@@ -66,7 +86,11 @@ impl Groups {
     }
 
     fn find(&self, key: Option<Key>) -> Option<usize> {
-        self.by_key.get(&key?).copied()
+        let key = key?;
+        match *key {
+            [Value::Int(number)] => self.by_number.get(&number).copied(),
+            _ => self.by_key.get(&key).copied(),
+        }
     }
 }
 
@@ -82,16 +106,36 @@ impl Db {
         parents: &[&Row],
         query: &Query,
     ) -> Result<Related<Vec<Row>>, DbError> {
+        self.gather(relation, parents, query, Vec::push).await
+    }
+
+    /// Like [`related`](Self::related), for just the first row of each parent.
+    pub async fn first_related(
+        &self,
+        relation: &Relation,
+        parents: &[&Row],
+        query: &Query,
+    ) -> Result<Related<Option<Row>>, DbError> {
+        self.gather(relation, parents, query, |first: &mut Option<Row>, row| _ = first.get_or_insert(row)).await
+    }
+
+    async fn gather<T: Clone + Default>(
+        &self,
+        relation: &Relation,
+        parents: &[&Row],
+        query: &Query,
+        add: impl Fn(&mut T, Row),
+    ) -> Result<Related<T>, DbError> {
         let mut groups = Groups::of(relation, parents);
-        let mut related = groups.filled_with(Vec::new());
+        let mut related = groups.filled_with(T::default());
         let (operands, mut count) = (relation.link(), 0);
         for keys in groups.keys.chunks(self.dialect().keys_per_statement(&operands)) {
             let rows = self.rows_for(query, Some(Parents { relation, link: &operands, keys })).await?;
             count += rows.len();
             self.check_size(count)?;
             for row in rows {
-                if let Some(group) = groups.find(row.pivot().as_ref().unwrap_or(&row).key_of(link(relation))) {
-                    related.groups[group].push(row);
+                if let Some(group) = groups.of_row(row.pivot().as_ref().unwrap_or(&row), link(relation)) {
+                    add(&mut related.groups[group], row);
                 }
             }
         }
@@ -129,11 +173,12 @@ impl Db {
         columns: &[Column],
         keys: Vec<Option<Key>>,
     ) -> Result<Vec<Option<Row>>, DbError> {
-        let mut groups = Groups::new(keys.into_iter());
+        let mut groups = Groups::with_capacity(keys.len());
+        keys.into_iter().for_each(|key| groups.add(key));
         let mut found = groups.filled_with(None);
         for row in self.rows_with_keys(query, columns, &groups.keys).await? {
             // A case-insensitive column can match a key that differs. With one key there is no doubt which.
-            if let Some(group) = groups.find(row.key_of(columns)).or((groups.keys.len() == 1).then_some(1)) {
+            if let Some(group) = groups.of_row(&row, columns).or((groups.keys.len() == 1).then_some(1)) {
                 found.groups[group].get_or_insert(row);
             }
         }

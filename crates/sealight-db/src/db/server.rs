@@ -1,9 +1,12 @@
 //! The primary database, or a replica.
 
 use futures_util::future::BoxFuture;
-use sea_orm::{ConnectionTrait, DatabaseConnection, DbErr, Statement};
+use sea_orm::{ConnectionTrait, DatabaseConnection, DbBackend, DbErr, Statement};
 
-use crate::{ColumnType, Value, decode};
+use crate::{
+    ColumnType, Value,
+    decode::{self, bundle},
+};
 
 type Cells<'s> = BoxFuture<'s, Result<Vec<Value>, DbErr>>;
 
@@ -36,7 +39,7 @@ macro_rules! drivers {
             }
 
             /// Boxed, so that a request's future does not carry that of every driver.
-            pub(super) fn cells<'s>(&'s self, statement: Statement, types: &'s [ColumnType]) -> Cells<'s> {
+            fn cells_by_row<'s>(&'s self, statement: Statement, types: &'s [ColumnType]) -> Cells<'s> {
                 match &self.driver {
                     $(#[cfg(feature = $feature)] Driver::$Driver(leases) => Box::pin(leases.cells(statement, types)),)*
                     Driver::Other => {
@@ -51,6 +54,22 @@ macro_rules! drivers {
 pub(super) struct Server {
     connection: DatabaseConnection,
     driver: Driver,
+}
+
+impl Server {
+    pub(super) async fn cells(&self, statement: Statement, types: &[ColumnType]) -> Result<Vec<Value>, DbErr> {
+        if statement.db_backend == DbBackend::Sqlite
+            && let Some(sql) = bundle::statement(&statement.sql, types.len())
+        {
+            let bundled = Statement { sql, values: statement.values.clone(), db_backend: statement.db_backend };
+            // Row by row there is no limit on the size of all together, and an error is that of the statement itself.
+            let answer = self.cells_by_row(bundled, &[ColumnType::Unknown]).await;
+            if let Some(cells) = answer.ok().and_then(|answer| bundle::cells(answer.first()?, types)) {
+                return Ok(cells);
+            }
+        }
+        self.cells_by_row(statement, types).await
+    }
 }
 
 drivers! {

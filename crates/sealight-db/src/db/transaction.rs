@@ -126,7 +126,7 @@ impl Transaction {
     pub(super) async fn open(&self, pool: &Pool) -> Result<Held, DbErr> {
         let mut state = self.state.clone().lock_owned().await;
         if matches!(*state, State::Waiting) {
-            *state = State::Open(Open::begin(pool).await?);
+            *state = State::Open(Box::pin(Open::begin(pool)).await?);
         }
         let open = OwnedMutexGuard::try_map(state, |state| match state {
             State::Open(open) => Some(&mut open.transaction),

@@ -4,11 +4,16 @@ use std::pin::Pin;
 
 /// A request can be dropped at any await. In the middle of BEGIN or COMMIT, that would leave the pool a connection
 /// whose state it does not know. In the middle of a statement on MySQL, it can leave one that never answers again.
-pub(super) async fn uninterrupted<T: Send + 'static>(step: impl Future<Output = T> + Send + 'static) -> T {
-    let mut unfinished = Unfinished(None);
-    let outcome = unfinished.0.insert(Box::pin(step)).await;
-    unfinished.0 = None;
-    outcome
+pub(super) fn uninterrupted<T: Send + 'static>(
+    step: impl Future<Output = T> + Send + 'static,
+) -> impl Future<Output = T> {
+    let step = Box::pin(step);
+    async {
+        let mut unfinished = Unfinished(None);
+        let outcome = unfinished.0.insert(step).await;
+        unfinished.0 = None;
+        outcome
+    }
 }
 
 /// Hands its step to the runtime when it is dropped, so that a step that is awaited to its end needs no task.

@@ -42,7 +42,7 @@ impl Db {
             query.for_update().trashed(Trashed::With).filter(Filter::keys(model.key(), changes.applied_to(row).key()));
             self.unrestricted().rows(&query).await?.pop()
         } else {
-            self.returning(sql, model).await?.pop()
+            self.returning(sql, &Query::new(model)).await?.pop()
         };
         updated.ok_or_else(|| DbError::internal("the row to update is gone"))
     }

@@ -7,7 +7,25 @@ use sea_orm::{
 
 use crate::{ColumnType, Value};
 
-pub(crate) type Decoder<D> = for<'r> fn(<D as Database>::ValueRef<'r>) -> Result<Value, BoxDynError>;
+pub(crate) type Decoder<D> = for<'r, 'c> fn(<D as Database>::ValueRef<'r>, Cell<'c>);
+
+/// The place for the next value.
+pub(crate) struct Cell<'c> {
+    ty: &'c ColumnType,
+    cells: &'c mut Vec<Value>,
+}
+
+impl Cell<'_> {
+    /// Inlined into each decoder, which knows its kind of value, so that this is written just once.
+    #[inline(always)]
+    pub(super) fn put(self, decoded: Result<Value, BoxDynError>) {
+        match decoded {
+            Ok(value) if self.ty.is_read_as_it_is(&value) => self.cells.push(value),
+            Ok(value) => self.cells.push(self.ty.read(value)),
+            Err(_) => self.cells.push("invalid".into()),
+        }
+    }
+}
 
 pub(crate) trait Driver: Database {
     /// The decoder for a column whose type the driver calls `type_name`.
@@ -36,11 +54,11 @@ where
             self.decoders = columns.map(|(column, ty)| D::decoder(column.type_info().name(), ty)).collect();
         }
         for (at, (decoder, ty)) in self.decoders.iter().zip(self.types).enumerate() {
-            self.cells.push(match row.try_get_raw(at) {
-                Ok(raw) if raw.is_null() => Value::Null,
-                Ok(raw) => decoder(raw).map_or_else(|_| "invalid".into(), |value| ty.read(value)),
+            match row.try_get_raw(at) {
+                Ok(raw) if raw.is_null() => self.cells.push(Value::Null),
+                Ok(raw) => decoder(raw, Cell { ty, cells: &mut self.cells }),
                 Err(error) => return Err(DbErr::Custom(error.to_string())),
-            });
+            }
         }
         Ok(())
     }
@@ -64,6 +82,7 @@ where
     Some(Ok(decoding.cells))
 }
 
+#[inline]
 pub(super) fn text_or_bytes(bytes: &[u8]) -> Value {
     str::from_utf8(bytes).map_or_else(|_| Value::Bytes(bytes.into()), Value::from)
 }

@@ -1,5 +1,6 @@
 //! Turns the rows of a driver into values. No stored value is an error here: one that has no [`Value`] becomes text.
 
+pub(crate) mod bundle;
 #[cfg(feature = "driver")]
 mod driver;
 #[cfg(feature = "mysql")]

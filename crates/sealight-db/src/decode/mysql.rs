@@ -12,23 +12,26 @@ use crate::{ColumnType, Value};
 impl Driver for MySql {
     fn decoder(type_name: &str, wanted: &ColumnType) -> Decoder<MySql> {
         match type_name {
-            "BOOLEAN" | "TINYINT" | "SMALLINT" | "MEDIUMINT" | "INT" | "BIGINT" => |raw| plain::<i64>(raw),
-            "YEAR" | "BIT" => |raw| plain::<u64>(raw),
-            name if name.ends_with("UNSIGNED") => |raw| plain::<u64>(raw),
-            "FLOAT" => |raw| plain::<f32>(raw),
-            "DOUBLE" => |raw| plain::<f64>(raw),
-            "DECIMAL" => |raw| plain::<BigDecimal>(raw),
-            "DATE" => |raw| plain::<NaiveDate>(raw),
-            "DATETIME" | "TIMESTAMP" => |raw| plain::<NaiveDateTime>(raw),
+            "BOOLEAN" | "TINYINT" | "SMALLINT" | "MEDIUMINT" | "INT" | "BIGINT" => {
+                |raw, cell| cell.put(plain::<i64>(raw))
+            }
+            "YEAR" | "BIT" => |raw, cell| cell.put(plain::<u64>(raw)),
+            name if name.ends_with("UNSIGNED") => |raw, cell| cell.put(plain::<u64>(raw)),
+            "FLOAT" => |raw, cell| cell.put(plain::<f32>(raw)),
+            "DOUBLE" => |raw, cell| cell.put(plain::<f64>(raw)),
+            "DECIMAL" => |raw, cell| cell.put(plain::<BigDecimal>(raw)),
+            "DATE" => |raw, cell| cell.put(plain::<NaiveDate>(raw)),
+            "DATETIME" | "TIMESTAMP" => |raw, cell| cell.put(plain::<NaiveDateTime>(raw)),
             // MySQL's times are also durations, up to 838 hours either way.
-            "TIME" => |raw| {
-                let time = <MySqlTime as Decode<MySql>>::decode(raw)?;
-                Ok(NaiveTime::try_from(time).map_or_else(|_| time.to_string().into(), Value::Time))
+            "TIME" => |raw, cell| {
+                let value =
+                    |time: MySqlTime| NaiveTime::try_from(time).map_or_else(|_| time.to_string().into(), Value::Time);
+                cell.put(<MySqlTime as Decode<MySql>>::decode(raw).map(value));
             },
             _ if matches!(wanted, ColumnType::Bytes | ColumnType::Uuid { binary: true }) => {
-                |raw| Ok(Value::Bytes(<&[u8] as Decode<MySql>>::decode(raw)?.into()))
+                |raw, cell| cell.put(<&[u8] as Decode<MySql>>::decode(raw).map(|it| Value::Bytes(it.into())))
             }
-            _ => |raw| <&[u8] as Decode<MySql>>::decode(raw).map(text_or_bytes),
+            _ => |raw, cell| cell.put(<&[u8] as Decode<MySql>>::decode(raw).map(text_or_bytes)),
         }
     }
 }

@@ -96,6 +96,8 @@ impl Sql<'_> {
         let scope = Scope::new(&query.model, relation, None);
         let parts = Parts { query, relation, scope, selected: &selected, terms: &terms, bounds: &bounds };
         let is_sliced = query.limit.is_some() || query.offset > 0;
+        let has_one_row_each = query.base.is_none()
+            && relation.is_some_and(|it| it.via().is_none() && it.target().is_unique(it.target_columns()));
         match parents {
             Some(parents) if is_sliced && parents.keys.len() > 1 => {
                 let array = self.key_array(parents.link, parents.keys).filter(|_| parents.link[0].column.0.indexed);
@@ -109,13 +111,23 @@ impl Sql<'_> {
             _ => {
                 self.rows(&parts, false, &bounds);
                 self.of_parents(scope, parents);
-                self.order(scope, &terms);
+                if !has_one_row_each {
+                    self.order(scope, &terms);
+                }
                 self.slice(query, most_rows);
             }
         }
         if query.lock && self.dialect != Dialect::Sqlite {
             self.push(" FOR UPDATE");
         }
+        selected
+    }
+
+    /// Has a write return the columns that `query` selects.
+    pub(crate) fn returning<'q>(&mut self, query: &'q Query) -> Selected<'q> {
+        let selected = Selected::new(query, None);
+        self.push(" RETURNING ")
+            .list(", ", selected.columns(), |sql, column| _ = sql.readable(&query.model.0.quoted, column));
         selected
     }
 
@@ -184,7 +196,9 @@ impl Sql<'_> {
     /// A slice for each parent, by numbering all of its rows.
     fn ranked(&mut self, parts: &Parts<'_>, parents: Parents<'_>) {
         let Parts { query, scope, .. } = *parts;
-        self.push("SELECT * FROM (").cells(parts, true);
+        let width = parts.selected.columns().count() + parts.selected.sort_types.len();
+        self.push("SELECT ").list(", ", 0..width, |sql, at| _ = sql.push("_").number(at));
+        self.push(" FROM (").cells(parts, true);
         self.push(", ROW_NUMBER() OVER (PARTITION BY ").list(", ", parents.link, |sql, operand| {
             sql.operand(scope, operand, operand.column.ty());
         });

@@ -43,12 +43,4 @@ impl Sql<'_> {
     pub(crate) fn delete(&mut self, model: &Model, filter: &Filter) -> &mut Self {
         self.push("DELETE FROM ").push(&model.0.qualified).push(" WHERE ").filter(Scope::of(model), filter)
     }
-
-    /// Has a write return its rows whole.
-    pub(crate) fn returning(&mut self, model: &Model) -> &mut Self {
-        self.push(" RETURNING ").list(", ", model.readable_columns(), |sql, column| {
-            sql.readable(&model.0.quoted, column);
-        });
-        self
-    }
 }

@@ -9,15 +9,20 @@ const SLOT: usize = 8;
 
 impl Value {
     /// Roughly the bytes of its text, binary data and JSON.
+    #[inline]
     pub fn bulk(&self) -> usize {
         match self {
             Self::Text(text) => text.len(),
             Self::Bytes(bytes) => bytes.len(),
             Self::Json(json) => of_json(json),
-            Self::List(items) => items.iter().map(|item| SLOT + item.bulk()).sum(),
+            Self::List(items) => of_list(items),
             _ => 0,
         }
     }
+}
+
+fn of_list(items: &[Value]) -> usize {
+    items.iter().map(|item| SLOT + item.bulk()).sum()
 }
 
 fn of_json(json: &Json) -> usize {

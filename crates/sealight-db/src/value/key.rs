@@ -6,7 +6,7 @@ use std::{
 use smallvec::SmallVec;
 
 use super::Value;
-use crate::Column;
+use crate::{Column, ColumnType};
 
 /// The values of one or more columns, by which rows are matched. None of them is null.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +19,10 @@ impl Key {
         let mut key = SmallVec::new();
         for column in columns {
             let value = values.next().filter(|value| !value.is_null())?;
-            key.push(column.ty().conform(value)?);
+            key.push(match (column.ty(), value) {
+                (ColumnType::Int { bits: 64, unsigned: false }, Value::Int(number)) => Value::Int(*number),
+                (ty, _) => ty.conform(value)?,
+            });
         }
         values.next().is_none().then_some(Self(key))
     }

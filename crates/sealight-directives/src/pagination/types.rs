@@ -1,7 +1,7 @@
 //! The types and arguments that a paginated field gets.
 
 use sealight_core::Rewriter;
-use sealight_sdl::{Fault, parse_input, parse_type_ref};
+use sealight_sdl::{Fault, Name, TypeRef, parse_input};
 
 use super::{Paging, Style};
 
@@ -50,7 +50,7 @@ pub(crate) fn rewrite(site: &mut Rewriter<'_>) -> Result<(), Fault> {
         Style::Keyset => connection(site, &paging, &item, ("Keyset", ""))?,
     };
     let arguments = arguments(&paging).iter().map(|it| parse_input(it, at)).collect::<Result<Vec<_>, _>>()?;
-    let ty = parse_type_ref(&format!("{wrapper}!"), at)?;
+    let ty = TypeRef::NonNull(TypeRef::Named(Name::new(wrapper, at)).into());
     if let Some(field) = site.field() {
         field.arguments.extend(arguments);
         field.ty = ty;
@@ -61,6 +61,9 @@ pub(crate) fn rewrite(site: &mut Rewriter<'_>) -> Result<(), Fault> {
 fn numbered(site: &mut Rewriter<'_>, name: String, item: &str, (info, sdl): (&str, &str)) -> Result<String, Fault> {
     if !site.has_type(info) {
         site.add_types(sdl)?;
+    }
+    if site.has_type(&name) {
+        return Ok(name);
     }
     site.add_types(&format!(
         r#""A page of {item} items."

@@ -42,6 +42,9 @@ impl Resolver for FirstRow {
         if self.needs_limit {
             query.limit(1);
         }
-        Ok(self.rows.fetch(call, &query).await?.for_parents(|rows| rows.into_iter().next().into()))
+        Ok(match &self.rows.relation {
+            Some(relation) => call.db().first_related(relation, &call.rows()?, &query).await?.for_parents(Data::from),
+            None => call.for_all(call.db().rows(&query).await?.pop()),
+        })
     }
 }

@@ -93,7 +93,7 @@ impl Host for Asking<'_> {
     async fn ask(&self, rule_index: usize, questions: &[Question<'_>]) -> Result<Vec<Verdict>> {
         let mut verdicts = Vec::new();
         match self.checker.externals.get(&rule_index) {
-            Some(Bound::Lookup(lookup)) => verdicts = lookup.judge(self.call, questions).await?,
+            Some(Bound::Lookup(lookup)) => verdicts = Box::pin(lookup.judge(self.call, questions)).await?,
             Some(Bound::CurrentPassword(guards)) => {
                 let stored = guards.user(self.call).and_then(|user| user.row()?.value("password")?.as_str());
                 for question in questions {

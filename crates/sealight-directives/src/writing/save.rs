@@ -146,14 +146,15 @@ impl Resolver for Saved {
             && call.is_last_step()
         {
             let mut changes = sealight_db::Changes::default();
-            super::lookup::find(call, &place, &self.operation, input, false).await?;
+            super::lookup::settle_key(input, true);
             input.before(call, None, &Default::default(), &mut changes).await?;
-            return Ok(call.for_all(call.db().insert_alone(model, changes).await?));
+            call.select(&mut place.visible);
+            return Ok(call.for_all(call.db().insert_alone(&place.visible, changes).await?));
         }
         self.rows.narrow_fixed(call, &mut place.visible).await?;
         let mut rows = place.write_all(call, &self.operation, inputs).await?;
         if !is_flat {
-            rows = refreshed(call, rows).await?;
+            rows = Box::pin(refreshed(call, rows)).await?;
         }
         Ok(if self.list.is_some() { call.for_all(rows) } else { call.for_all(rows.pop()) })
     }

@@ -19,6 +19,15 @@ use crate::{
 /// `@deprecated`, `@specifiedBy` and `@oneOf` are always known. Arguments are normalised in place: defaults are filled
 /// in, also inside input objects, and a lone value that stands for a list is wrapped. A second run changes nothing.
 pub fn check_directives(document: &mut Document, definitions: &Document, faults: &mut Faults) {
+    check(document, definitions, faults, true);
+}
+
+/// Like [`check_directives`], without the uses that are `rewritten`, and so have been checked before.
+pub fn check_new_directives(document: &mut Document, definitions: &Document, faults: &mut Faults) {
+    check(document, definitions, faults, false);
+}
+
+fn check(document: &mut Document, definitions: &Document, faults: &mut Faults, checks_rewritten: bool) {
     // A copy of what the look-ups need, since the document changes while they run.
     let is_input = |ty: &TypeDef| matches!(ty.kind, TypeKind::Enum | TypeKind::Input);
     let types = document.types.iter().filter(|(_, ty)| is_input(ty)).map(|(name, ty)| (name.clone(), ty.clone()));
@@ -26,6 +35,7 @@ pub fn check_directives(document: &mut Document, definitions: &Document, faults:
     let checker = Checker {
         directives: [&definitions.directives, &own.directives, &STANDARD.directives],
         types: [&definitions.types, &own.types],
+        checks_rewritten,
     };
     each_place(document, &mut |location, uses| checker.place(location, uses, faults));
 }
@@ -33,6 +43,7 @@ pub fn check_directives(document: &mut Document, definitions: &Document, faults:
 struct Checker<'a> {
     directives: [&'a IndexMap<String, DirectiveDef>; 3],
     types: [&'a IndexMap<String, TypeDef>; 2],
+    checks_rewritten: bool,
 }
 
 impl Checker<'_> {
@@ -42,7 +53,7 @@ impl Checker<'_> {
             let name = &directive.name;
             let definition = self.directives.iter().find_map(|known| known.get(name.as_str()));
             let earlier = definition.and_then(|it| seen.insert((it.name.as_str(), directive.block), name.span()));
-            if directive.faulty {
+            if directive.faulty || (directive.rewritten && !self.checks_rewritten) {
                 continue;
             }
             let fault = |message: String| Fault::new(message).at(name.span());

@@ -8,5 +8,5 @@ pub(crate) mod standard;
 mod tests;
 mod types;
 
-pub use directives::check_directives;
+pub use directives::{check_directives, check_new_directives};
 pub use types::check_types;

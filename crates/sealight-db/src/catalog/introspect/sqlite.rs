@@ -20,12 +20,15 @@ pub(super) const STATEMENTS: Statements = Statements {
         FROM pragma_table_list t, pragma_index_list(t.name) i, pragma_index_info(i.name) c
         WHERE t.schema = 'main' AND t.type = 'table' AND i.origin <> 'pk'
         ORDER BY 2, 3, 7",
-    // A foreign key may spell the other table and its columns in any letter case.
+    // A foreign key may spell the other table and its columns in any letter case. Left to order the join itself,
+    // SQLite lists the keys of every table once for each table.
     foreign_keys: "
+        WITH other AS MATERIALIZED (SELECT name, lower(name) AS folded FROM sqlite_master WHERE type = 'table')
         SELECT NULL, t.name, k.id, k.\"from\", other.name,
             (SELECT name FROM pragma_table_xinfo(other.name) WHERE name = k.\"to\" COLLATE NOCASE)
-        FROM pragma_table_list t, pragma_foreign_key_list(t.name) k
-        JOIN sqlite_master other ON other.type = 'table' AND other.name = k.\"table\" COLLATE NOCASE
+        FROM pragma_table_list t
+        CROSS JOIN pragma_foreign_key_list(t.name) k
+        CROSS JOIN other ON other.folded = lower(k.\"table\")
         WHERE t.schema = 'main' AND t.type = 'table'
         ORDER BY t.name, k.id, k.seq",
     describe,

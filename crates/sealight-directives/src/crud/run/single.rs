@@ -70,7 +70,7 @@ impl OneRow {
             None if is_flat && self.action == Single::Create && call.is_last_step() => {
                 let mut changes = Changes::default();
                 input.before(call, None, &Known::default(), &mut changes).await?;
-                vec![call.db().insert_alone(model, changes).await?]
+                vec![call.db().insert_alone(&sealight_db::Query::new(model), changes).await?]
             }
             None => Place::anywhere(model).write_all(call, &Operation::Create, vec![input]).await?,
         };
