@@ -175,6 +175,8 @@ impl Sql<'_> {
     fn slice(&mut self, query: &Query, most_rows: u64) {
         self.push(" LIMIT ");
         match query.limit.filter(|limit| *limit < most_rows) {
+            // SQLite prepares a statement anew for each value of a limit that is a bare parameter.
+            Some(limit) if self.dialect == Dialect::Sqlite => self.parameter(signed(limit)).push(" + 0"),
             Some(limit) => self.parameter(signed(limit)),
             None => self.number(signed(most_rows)),
         };
