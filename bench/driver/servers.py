@@ -44,7 +44,7 @@ def build(names):
 
 def command(name, url, port):
     if name == "serve":
-        options = ["--schema", BENCH / "schema.graphql", "--database", url, "--listen", f"127.0.0.1:{port}"]
+        options = ["--schema", BENCH / "servers" / "schema.graphql", "--database", url, "--listen", f"127.0.0.1:{port}"]
         return [OWN.with_name("sealight"), "serve", *options]
     if name == "seaography":
         return [BENCH / "seaography/target/release/seaography-server", url, str(port)]

@@ -1,5 +1,5 @@
 //! Cargo does not know which folder `include_dir!` reads, and would miss a file that is added to it.
 
 fn main() {
-    println!("cargo::rerun-if-changed=../../graphql");
+    println!("cargo::rerun-if-changed=graphql");
 }

@@ -3,6 +3,7 @@
 mod guards;
 mod hidden_reads;
 mod hidden_writes;
+mod misplaced;
 mod policies;
 mod policy_gaps;
 mod replacing;

@@ -30,9 +30,9 @@ async fn the_tutorials_operations_run_and_its_schema_is_the_blogs() {
     let scratch = Scratch::new().await;
     let blog = Server::blog(&scratch).await;
     let schema = [
-        include_str!("../../graphql/schema.graphql"),
-        include_str!("../../graphql/models/image.graphql"),
-        include_str!("../../graphql/models/post.graphql"),
+        include_str!("../../crates/blog/graphql/schema.graphql"),
+        include_str!("../../crates/blog/graphql/models/image.graphql"),
+        include_str!("../../crates/blog/graphql/models/post.graphql"),
     ]
     .concat();
     let (operations, excerpts): (Vec<_>, Vec<_>) =

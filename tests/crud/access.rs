@@ -80,7 +80,7 @@ impl Directive for Rules {
     fn bind_schema(&self, schema: &mut SchemaBinder<'_>) -> Result<(), Fault> {
         let posts = schema.catalog().model("Post")?;
         let owner = posts.column("user_id")?.clone();
-        schema.add_row_rule(posts, None, move |_| Filter::eq(&owner, &Value::from(1)));
+        schema.add_row_rule(posts, None, move |_| Filter::eq(&owner, 1));
         schema.add_write_rule(posts, |_, write| {
             let is_locked = write.before().and_then(|row| row.value("id")) == Some(&Value::from(2));
             async move { if is_locked { Err(Error::new("Locked.")) } else { Ok(()) } }
@@ -133,4 +133,80 @@ async fn a_secret_column_is_no_filter_selector_or_order_even_if_it_is_shown() {
         assert!(!members(&api, input).await.contains("password"), "{input}");
     }
     assert_eq!(members(&api, "UserUpdateInput").await, "password");
+}
+
+struct Needs;
+
+impl Directive for Needs {
+    fn definition(&self) -> &str {
+        "directive @needs(user: Int!) on OBJECT | FIELD_DEFINITION"
+    }
+
+    fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
+        let least: i64 = field.arg("user")?;
+        field.guard(move |call| if call.user_id() >= Some(least) { Ok(()) } else { Err(Error::forbidden()) });
+        Ok(())
+    }
+}
+
+#[tokio::test]
+async fn a_weaker_check_on_a_relation_does_not_replace_that_of_its_type() {
+    let scratch = Scratch::with_fixture().await;
+    let sdl = "type Post @crud { id: ID! comments: [Comment!]! @hasMany @needs(user: 1) }
+        type Comment @crud @needs(user: 3) { id: ID! }";
+    let api = scratch.schema(sdl).directive(Needs).test().await;
+    let count = "{ posts { commentsConnection { aggregate { count } } } }";
+    api.query(count).acting_as(2).await.assert_error_code("FORBIDDEN");
+    api.query(count).acting_as(3).await.assert_ok();
+}
+
+struct Resource;
+
+impl Directive for Resource {
+    fn definition(&self) -> &str {
+        "directive @resource on OBJECT"
+    }
+
+    fn rewrite(&self, site: &mut sealight::directive::Rewriter<'_>) -> Result<(), Fault> {
+        let crud = sealight::sdl::parse_directive_use("@crud", site.span())?;
+        site.ty().unwrap().directives.push(crud);
+        Ok(())
+    }
+}
+
+#[tokio::test]
+async fn a_guard_holds_where_another_directive_adds_crud() {
+    let scratch = Scratch::with_fixture().await;
+    let api = scratch.schema("type Tag @guard @resource { id: ID! }").directive(Resource).test().await;
+    refuse(&api, [("mutation { deleteManyTags(where: {}) { count } }", "Unauthenticated.")]).await;
+}
+
+#[tokio::test]
+async fn leaving_out_first_does_not_get_around_the_largest_page() {
+    let scratch = Scratch::with_fixture().await;
+    let settings = sealight::Settings::from_toml("pagination.max_count = 2").unwrap();
+    let api = scratch.schema("type Country @crud { id: Int! }").settings(settings).test().await;
+    refuse(&api, [("{ countries { id } }", "More than 2 rows match")]).await;
+    expect(
+        &api,
+        [
+            ("{ countries(skip: 1) { id } }", json!({ "countries": [{ "id": 2 }, { "id": 3 }] })),
+            (
+                "{ it: countriesConnection { pageInfo { endCursor hasNextPage } } }",
+                json!({ "it": { "pageInfo": { "endCursor": "2", "hasNextPage": true } } }),
+            ),
+        ],
+    )
+    .await;
+}
+
+#[tokio::test]
+async fn a_node_is_selected_by_the_id_that_it_shows() {
+    let scratch = Scratch::with_fixture().await;
+    let api = scratch.schema("type Country @crud @node { id: ID! }").test().await;
+    expect(
+        &api,
+        [(r#"{ country(where: { id: "Q291bnRyeToy" }) { id } }"#, json!({ "country": { "id": "Q291bnRyeToy" } }))],
+    )
+    .await;
 }

@@ -94,7 +94,7 @@ impl Directive for OwnBooks {
     fn bind_schema(&self, schema: &mut SchemaBinder) -> Result<(), Fault> {
         let books = schema.catalog().model("Book")?;
         let author = books.column("author_id")?.clone();
-        schema.add_row_rule(books, None, move |context| Filter::eq(&author, &context.user_id::<i64>().into()));
+        schema.add_row_rule(books, None, move |context| Filter::eq(&author, context.user_id::<i64>()));
         Ok(())
     }
 }
@@ -145,7 +145,7 @@ impl Directive for AtLeast {
     fn bind_query(&self, query: &mut QueryBinder) -> Result<(), Fault> {
         let column = query.model().column(&query.argument().unwrap().name)?.clone();
         query.refine(move |_, value, query| {
-            query.filter(Filter::compare(&column, Comparison::Ge, &value.to_value()));
+            query.filter(Filter::compare(&column, Comparison::Ge, value.to_value()));
             Ok(())
         });
         Ok(())

@@ -9,6 +9,7 @@ mod faults;
 mod hooks;
 mod library;
 mod limits;
+mod mistakes;
 mod plans;
 mod resolvers;
 mod rollback;

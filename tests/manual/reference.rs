@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fmt::Write, fs};
 
-use sealight::{BuildError, Sealight};
+use sealight::Sealight;
 use sealight_sdl::{DirectiveDef, Faults, SchemaSource, Sources};
 
 use crate::support::Scratch;
@@ -27,8 +27,7 @@ fn definitions() -> Vec<DirectiveDef> {
     let sdl = Sealight::builder(sea_orm::DatabaseConnection::default()).directives_sdl().unwrap();
     let document = sealight_sdl::load(&[SchemaSource::text(sdl)], &mut Sources::default(), &mut Faults::default());
     let mut definitions: Vec<_> = document.unwrap().directives.into_values().collect();
-    // `@crud` generates these, and nobody writes them.
-    definitions.retain(|it| it.name == "crud" || !it.name.starts_with("crud"));
+
     definitions.sort_by_key(|it| it.name.to_lowercase());
     definitions
 }
@@ -75,16 +74,8 @@ async fn every_example_builds_but_for_the_code_or_index_that_it_needs() {
     settings.features.insert("posts".into(), true);
     let mut faults = Vec::new();
     for (name, example) in examples {
-        match scratch.schema(base).settings(settings.clone()).schema(example).build().await {
-            Ok(_) => {}
-            Err(BuildError::Schema(error)) => {
-                let is_own = |code: &str| !code.starts_with("the directive");
-                let others = error.faults().iter().filter(|fault| !fault.missing_code().is_some_and(is_own));
-                let others = others.filter(|fault| !fault.message().contains("has no full-text index"));
-                faults.extend(others.map(|fault| format!("@{name}: {fault}")));
-            }
-            Err(error) => panic!("{error}"),
-        }
+        let found = super::own_faults(scratch.schema(base).settings(settings.clone()).schema(example)).await;
+        faults.extend(found.iter().map(|fault| format!("@{name}: {fault}")));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

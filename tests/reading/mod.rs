@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod builders;
+mod corners;
 mod entities;
 mod keyset;
 mod large;

@@ -61,3 +61,37 @@ async fn exposed_only_narrows_clients_to_what_unguarded_fields_show() {
         .await
         .assert_error("There is no relation");
 }
+
+#[tokio::test]
+async fn a_part_of_a_json_column_does_not_expose_the_rest() {
+    let scratch = Scratch::with_fixture().await;
+    let more = r#"extend type User { theme: String @rename(attribute: "settings.theme") settings: Look }
+        type Look { theme: String }"#;
+    let api = scratch.schema(SCHEMA).schema(more).settings(settings("exposed_only = true")).test().await;
+    assert_open_and_closed(&api, "name", &["settings", "settings->size"]).await;
+}
+
+#[tokio::test]
+async fn a_column_is_secret_however_the_table_spells_it() {
+    let scratch = Scratch::new().await;
+    let sql = r#"create table logins (id integer primary key, "Password" text, "rememberToken" text)"#;
+    scratch.run(&sql.replace('"', scratch.pick(["\"", "\"", "`"]))).await;
+    let api =
+        scratch.schema("type Query { logins(by: _ @orderBy): [Login!]! @all } type Login { id: ID }").test().await;
+    for column in ["Password", "rememberToken"] {
+        let query = format!(r#"{{ logins(by: {{ column: "{column}", order: ASC }}) {{ id }} }}"#);
+        api.query(query).await.assert_error("There is no column");
+    }
+}
+
+#[tokio::test]
+async fn a_relation_that_a_resolver_reads_stays_closed_to_clients() {
+    let scratch = Scratch::with_fixture().await;
+    let builder = scratch.schema(SCHEMA).schema("extend type User { roleCount: Int }");
+    let api = builder
+        .resolver("User.roleCount", |call| async move { Ok(call.related_rows("roles").await?.len()) })
+        .test()
+        .await;
+    api.query("{ users { roleCount } }").await.assert_ok();
+    api.query(r#"{ users(where: { HAS: { relation: "roles" } }) { id } }"#).await.assert_error("There is no relation");
+}

@@ -89,3 +89,21 @@ async fn a_sign_in_that_runs_out_ends_what_a_guest_may_not_have() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_policy_that_needs_no_event_refuses_the_subscription_itself() {
+    let scratch = Scratch::with_fixture().await;
+    let sdl = r#"type Query { ok: Post @first } type Post { id: Int }
+        type Subscription { listed: Post @canModel(ability: "list") }"#;
+    let builder = scratch.schema(sdl).entity(post::Entity);
+    let api = builder.model_policy(post::Entity, "list", |call| call.user().is_some()).test().await;
+    let mut guest = Subscriber::new(&api, "subscription { listed { id } }").await;
+    assert_eq!((guest.error_code().await, guest.next().await), (json!("FORBIDDEN"), json!(null)));
+
+    let mut dara = Subscriber::new(&api, as_user(4, "subscription { listed { id } }")).await;
+    api.api().broadcast("listed", post::by(1, 21)).await.unwrap();
+    assert_eq!(dara.values(1).await, json!([{ "id": 21 }]));
+    scratch.run("delete from users where id = 4").await;
+    api.api().broadcast("listed", post::by(1, 22)).await.unwrap();
+    assert_eq!((dara.error_code().await, dara.next().await), (json!("FORBIDDEN"), json!(null)));
+}

@@ -127,7 +127,7 @@ async fn what_cannot_work_is_a_fault() {
     for fault in [
         "`@subscription` belongs on a field of the subscription type",
         "there is no subscription `tik`",
-        "`@eq` filters rows, but `Int` has no model",
+        "`@eq` filters rows, but `tick` runs no query of a model",
         "`Nobody`",
         "the events of a subscription cannot be cached",
         "nothing gives the subscription `mocked` its events",

@@ -77,3 +77,17 @@ async fn subscribing_counts_and_events_do_not() {
     api.api().broadcast("tick", vec![1, 2]).await.unwrap();
     assert_eq!(first.values(2).await, json!([1, 2]));
 }
+
+#[tokio::test]
+async fn a_write_that_is_run_again_counts_once() {
+    let scratch = crate::support::Scratch::with_fixture().await;
+    let sdl = r#"type Query { tag: Tag @first } type Tag { name: String }
+        type Mutation { add(name: String!): Tag @throttle(maxAttempts: 1) @middleware(checks: ["loses"]) @create }"#;
+    let builder = scratch.schema(sdl).middleware("loses", |call, next| async move {
+        let conflict = sealight::sql::DbError::Conflict(sea_orm::DbErr::RecordNotUpdated);
+        if call.is_retry() { next.run(call).await } else { Err(conflict.into()) }
+    });
+    let api = builder.test().await;
+    api.query(r#"mutation { add(name: "a") { name } }"#).await.assert_data(json!({ "add": { "name": "a" } }));
+    api.query(r#"mutation { add(name: "b") { name } }"#).await.assert_error_code("RATE_LIMITED");
+}

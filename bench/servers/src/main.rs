@@ -20,7 +20,7 @@ async fn main() -> Outcome {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["floor", url, port] => serve(floor::router(sealight::connect(url).await?), port).await,
         ["entities", url, port] => {
-            let builder = Sealight::builder(sealight::connect(url).await?).schema(include_str!("../../schema.graphql"));
+            let builder = Sealight::builder(sealight::connect(url).await?).schema(include_str!("../schema.graphql"));
             let api = builder
                 .entity_without_hooks(users::Entity)
                 .entity_without_hooks(posts::Entity)

@@ -11,7 +11,7 @@ use crate::{
     entities::{comment, image, post, user},
 };
 
-static SCHEMA: Dir = include_dir!("$CARGO_MANIFEST_DIR/../../graphql");
+static SCHEMA: Dir = include_dir!("$CARGO_MANIFEST_DIR/graphql");
 
 pub(crate) async fn build(db: DatabaseConnection) -> Result<Sealight, BuildError> {
     Sealight::builder(db)

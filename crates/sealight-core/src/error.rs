@@ -70,11 +70,13 @@ impl Error {
         Self::new(message).edit(|details| details.is_internal = true)
     }
 
-    pub(crate) fn over_limit(message: impl Into<String>) -> Self {
+    /// The error for a request that asks for too much, with the code `LIMIT_EXCEEDED`.
+    pub fn over_limit(message: impl Into<String>) -> Self {
         Self::new(message).with_code("LIMIT_EXCEEDED")
     }
 
     /// An internal error for a panic that was caught.
+    #[doc(hidden)]
     pub fn from_panic(payload: &(dyn Any + Send)) -> Self {
         let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
         Self::internal(format!("panicked: {}", text.unwrap_or("no message")))
@@ -109,7 +111,15 @@ impl Error {
 
     /// The error that this one was converted from, if it has that type.
     pub fn downcast_ref<E: std::error::Error + 'static>(&self) -> Option<&E> {
-        self.0.cause.as_deref()?.downcast_ref()
+        let cause = self.0.cause.as_deref()?;
+        match cause.downcast_ref() {
+            Some(DbError::Violation(_, inner) | DbError::Conflict(inner) | DbError::Other(inner))
+                if !cause.is::<E>() =>
+            {
+                (inner as &dyn Any).downcast_ref()
+            }
+            _ => cause.downcast_ref(),
+        }
     }
 
     pub(crate) fn is_conflict(&self) -> bool {
@@ -141,7 +151,7 @@ impl Error {
                 Violation::Check => "CHECK_VIOLATION",
                 _ => "BAD_USER_INPUT",
             }),
-            DbError::Refused(refusal) => refusal.downcast_ref::<Self>().cloned().unwrap_or_else(Self::forbidden),
+
             DbError::InvalidValue(message) => Self::bad_input(message),
             DbError::TooManyRows(most) => Self::too_many_objects(*most),
             DbError::Conflict(_) => Self::new("A concurrent change got in the way. Try again.").with_code("CONFLICT"),
@@ -160,8 +170,34 @@ impl<E: std::error::Error + Send + Sync + 'static> From<E> for Error {
             Some(error) => Arc::new(DbError::from(error.clone())),
             None => Arc::new(error),
         };
+        if let Some(carried) = cause.downcast_ref().and_then(Carried::find) {
+            return carried.clone();
+        }
         let error = cause.downcast_ref().map_or_else(|| Self::internal(cause.to_string()), Self::from_database);
         error.edit(|details| details.cause = Some(cause))
+    }
+}
+
+/// Lets an entity's hook refuse a write with an error for the client: `Err(Error::bad_input("Too late.").into())`.
+impl From<Error> for DbErr {
+    fn from(error: Error) -> Self {
+        // The only kind of `DbErr` that keeps a value of another type.
+        Self::TryIntoErr { from: "sealight::Error", into: "DbErr", source: Arc::new(Carried(error)) }
+    }
+}
+
+/// An error on its way through the database's code.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct Carried(Error);
+
+impl Carried {
+    fn find(error: &DbError) -> Option<&Error> {
+        match error {
+            DbError::Refused(refusal) => refusal.downcast_ref(),
+            DbError::Other(DbErr::TryIntoErr { source, .. }) => source.downcast_ref().map(|Self(error)| error),
+            _ => None,
+        }
     }
 }
 

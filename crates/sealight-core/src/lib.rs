@@ -33,7 +33,8 @@ pub use context::Context;
 pub use data::{Data, IntoData, Json, Source};
 pub use directive::{
     ArgumentBinder, Binder, Directive, EventSource, FieldBinder, Guard, NestedWrite, Next, QueryBinder, QueryPlan,
-    Refiner, Resolver, Rewriter, SchemaBinder, Slot, Transformer, TypeBinder, Validator, Wrapper, WriteBinder,
+    Refiner, Resolver, Restriction, Rewriter, SchemaBinder, Slot, Transformer, TypeBinder, Validator, Wrapper,
+    WriteBinder,
 };
 pub use engine::Engine;
 pub use error::{Error, Result};

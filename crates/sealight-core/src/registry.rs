@@ -29,10 +29,14 @@ impl Registry {
     pub fn require<T: Send + Sync + 'static>(&self, noun: &str, name: &str) -> Result<Arc<T>, Fault> {
         self.get(name).ok_or_else(|| {
             let short = naming::class_basename(name);
+            let advice = match self.0.values().any(|named| named.contains_key(name) || named.contains_key(short)) {
+                true => format!("what is registered under that name is of another type than a {noun}"),
+                false => format!("register a {noun} named `{short}` on the builder"),
+            };
             Fault::new(format!("no {noun} is registered as `{name}`"))
                 .for_want_of(noun, name)
                 .suggest(short, self.names::<T>())
-                .help(format!("register a {noun} named `{short}` on the builder"))
+                .help(advice)
         })
     }
 

@@ -50,6 +50,7 @@ impl Request {
 
     /// Counts the time limit from an earlier moment, so that several requests can share one.
     #[must_use]
+    #[doc(hidden)]
     pub fn received_at(self, moment: Instant) -> Self {
         Self { received_at: Some(moment), ..self }
     }
@@ -76,6 +77,7 @@ impl From<String> for Request {
 
 impl Request {
     /// For a transport that has parsed the parts itself.
+    #[doc(hidden)]
     pub fn from_parts(
         query: String,
         operation_name: Option<String>,
@@ -86,6 +88,7 @@ impl Request {
     }
 
     /// The data of the request, and then of its connection, count as its extensions.
+    #[doc(hidden)]
     pub fn from_async_graphql(request: async_graphql::Request, session: Option<Arc<async_graphql::Data>>) -> Self {
         let async_graphql::Request { query, operation_name, variables, data, .. } = request;
         let foreign = ForeignData([Arc::new(data)].into_iter().chain(session).collect());

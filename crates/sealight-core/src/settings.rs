@@ -210,7 +210,9 @@ impl SettingsError {
     /// The line itself is not shown, because a store's URL may hold a password.
     fn explain(error: &toml::de::Error, text: &str) -> Self {
         let (before, after) = text.split_at_checked(error.span().unwrap_or_default().start).unwrap_or_default();
-        let mut fault = Fault::new(format!("line {}: {}", before.matches('\n').count() + 1, error.message()));
+        let message: Vec<_> =
+            error.message().split('"').map(|part| if part.contains("://") { "…" } else { part }).collect();
+        let mut fault = Fault::new(format!("line {}: {}", before.matches('\n').count() + 1, message.join("\"")));
         // serde quotes the unknown key, and then each known one.
         let mut keys = error.message().split('`').skip(1).step_by(2);
         if let Some(written) = keys.next().filter(|_| error.message().starts_with("unknown ")) {

@@ -1,4 +1,4 @@
-//! Sealight's model catalog and SQL. This crate knows no GraphQL.
+//! Sealight's model catalog and SQL. This crate knows nothing of operations or directives.
 //!
 //! A [`Catalog`] describes the tables as [`Model`]s. A [`Query`] says which rows of one model are wanted, and a
 //! [`Db`] runs it, alone or for all the parents of a [`Relation`] at once. Every value is bound with its column's

@@ -149,6 +149,7 @@ impl Row {
 
     /// The [bulk](Value::bulk) of its cells, as an average over the rows that were read with it.
     #[inline]
+    #[doc(hidden)]
     pub fn bulk(&self) -> usize {
         let Block { cells, width, bulk_of_row, .. } = &*self.block;
         *bulk_of_row.get_or_init(|| cells.iter().map(Value::bulk).sum::<usize>() * width / cells.len().max(1))
@@ -156,6 +157,7 @@ impl Row {
 
     /// The same for a row and its clones, and different for any other row that is alive.
     #[inline]
+    #[doc(hidden)]
     pub fn identity(&self) -> usize {
         self.cells().as_ptr().addr() + usize::from(self.is_pivot)
     }

@@ -1,7 +1,7 @@
 //! The enums that narrow a client to some columns.
 
-use heck::ToUpperCamelCase;
 use sealight_core::{Binder, Rewriter};
+use sealight_db::naming::studly;
 use sealight_sdl::{Fault, quote};
 
 use crate::literal::literal;
@@ -18,13 +18,6 @@ pub(crate) struct Columns {
 pub(crate) fn type_prefix(site: &mut Rewriter<'_>) -> String {
     let names = [Some(site.type_name().to_owned()), site.field().map(|it| it.name.to_string())];
     names.into_iter().chain([site.argument().map(|it| it.name.to_string())]).flatten().map(|it| studly(&it)).collect()
-}
-
-/// Unlike a change of case, this keeps `ID` as it is.
-pub(crate) fn studly(name: &str) -> String {
-    let capital =
-        |word: &str| word.get(..1).unwrap_or_default().to_upper_camel_case() + word.get(1..).unwrap_or_default();
-    name.split(['_', '-', ' ']).map(capital).collect()
 }
 
 impl Columns {

@@ -25,6 +25,7 @@ mod search;
 mod serving;
 mod subscriptions;
 mod types;
+mod uses;
 mod validation;
 mod writing;
 
@@ -38,6 +39,7 @@ pub use self::{
     authorization::{
         Decision,
         policy::{Policy, PolicyCall},
+        row_rule::GlobalScope,
         write_rule::{Change, WriteRule},
     },
     extension::{
@@ -48,7 +50,7 @@ pub use self::{
         middleware::Middleware,
     },
     federation::{EntityResolver, external_fields, subgraph_sdl},
-    filters::{builder::QueryBuilder, scope::Scope, without_global_scopes::GlobalScope},
+    filters::{builder::QueryBuilder, scope::Scope},
     pagination::{Page, PageResolver, Window},
     resolvers::named::{Answer, NamedResolver, ResolverReads},
     search::engine::{RegisteredEngine, Search, SearchEngine},

@@ -301,6 +301,11 @@ impl TypeKind {
 }
 
 impl InputDef {
+    /// An argument or input field without a description, a default or directives.
+    pub fn new(name: Name, ty: TypeRef) -> Self {
+        Self { name, description: None, ty, default: None, directives: Vec::new() }
+    }
+
     /// Whether a value must be given: the type is non-null and there is no default.
     pub fn is_required(&self) -> bool {
         self.ty.is_non_null() && self.default.is_none()

@@ -73,6 +73,7 @@ struct Parts {
 
 impl Store {
     /// Opens the store. If Redis does not answer now, it is tried again in the background.
+    #[doc(hidden)]
     pub async fn open(settings: &StoreSettings) -> Result<Self, StoreError> {
         let hub = Arc::new(Hub::new(settings.backlog));
         let remote = match &settings.url {

@@ -28,6 +28,8 @@
 //! ```
 //!
 //! [`Builder`] lists what an application can register, and [`directive`] has what its own directives need.
+//!
+//! What these pages show is the public API. The `sealight-*` crates and hidden items can change in any release.
 
 mod api;
 mod builder;
@@ -53,6 +55,8 @@ pub use sealight_directives::{
     Answer, Change, ClientAddress, Decision, Event, Page, PolicyCall, RateLimit, Search, SearchEngine, Subscription,
     Window,
 };
+pub use serde;
+pub use serde_json;
 
 #[cfg(feature = "axum")]
 pub use self::http::graphiql::{graphiql, graphiql_with_cdn};
@@ -85,8 +89,8 @@ pub use self::{
 pub mod directive {
     pub use sealight_core::{
         ArgumentBinder, Binder, Directive, EventSource, FieldBinder, Guard, NestedWrite, Next, QueryBinder, QueryPlan,
-        Reads, Refiner, Registry, Resolver, Rewriter, SchemaBinder, Slot, Source, Transformer, TypeBinder, Wrapper,
-        WriteBinder,
+        Reads, Refiner, Registry, Resolver, Restriction, Rewriter, SchemaBinder, Slot, Source, Transformer, TypeBinder,
+        Wrapper, WriteBinder,
     };
     pub use sealight_sdl::Fault;
     pub use sealight_store::{Hits, Lagged, Messages, Store, Version};
@@ -95,8 +99,9 @@ pub mod directive {
 /// The schema's document, as directives read and rewrite it.
 pub mod sdl {
     pub use sealight_sdl::{
-        ConstValue, DirectiveUse, Document, EnumValueDef, FieldDef, InputDef, Name, SchemaError, Span, TypeDef,
-        TypeKind, TypeRef, parse_directive_use, parse_field, parse_input, parse_type_ref, parse_types, quote,
+        ConstValue, DirectiveDef, DirectiveLocation, DirectiveUse, Document, EnumValueDef, FieldDef, InputDef, Name,
+        SchemaDef, SchemaError, Span, TypeDef, TypeKind, TypeRef, ValueName, parse_directive_use, parse_field,
+        parse_input, parse_type_ref, parse_types, quote,
     };
 }
 

@@ -42,7 +42,8 @@ impl AllowList {
     pub(crate) fn read(path: &Path) -> Result<Self, String> {
         let fault = |reason: &dyn std::fmt::Display| format!("cannot read the allow-list {}: {reason}", path.display());
         let bytes = std::fs::read(path).map_err(|error| fault(&error))?;
-        let listed: Vec<_> = match serde_json::from_slice(&bytes).map_err(|error| fault(&error))? {
+        let text = sealight_sdl::decode_text(&bytes).map_err(|error| fault(&error))?;
+        let listed: Vec<_> = match serde_json::from_str(&text).map_err(|error| fault(&error))? {
             Manifest::Apollo { operations } => operations.into_iter().map(|it| (it.id, it.body)).collect(),
             Manifest::Plain(queries) => queries.into_iter().collect(),
         };

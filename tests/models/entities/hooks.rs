@@ -35,6 +35,9 @@ mod cargo {
             if is_new && self.id.is_not_set() {
                 self.id = Set(Uuid::from_u128(self.label.as_ref().len() as u128));
             }
+            if self.label.as_ref().is_empty() {
+                return Err(sealight::Error::new("Label it.").with_code("UNLABELLED").into());
+            }
             self.label = Set(self.label.as_ref().to_lowercase());
             Ok(self)
         }
@@ -131,4 +134,11 @@ async fn an_entity_without_hooks_writes_many_rows_in_one_statement() {
         api.query(format!(r#"mutation {{ loadAll(inputs: {inputs}) {{ id }} trash(label: "RUM") {{ id }} }}"#)).await;
     assert_eq!(response.assert_ok().statements().iter().filter(|sql| sql.starts_with("INSERT")).count(), 1);
     assert_state(&api, &["TEA"], &[]).await;
+}
+
+#[tokio::test]
+async fn a_hook_can_refuse_with_a_message_for_the_client() {
+    let (_scratch, api) = start(|builder| builder.entity(cargo::Entity)).await;
+    api.query(r#"mutation { load(label: "") { id } }"#).await.assert_error("Label it.").assert_error_code("UNLABELLED");
+    assert_state(&api, &[], &[]).await;
 }

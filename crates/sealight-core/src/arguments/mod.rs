@@ -196,12 +196,6 @@ impl<'a> IntoIterator for &'a Arguments {
     }
 }
 
-impl FromIterator<Argument> for Arguments {
-    fn from_iter<Entries: IntoIterator<Item = Argument>>(entries: Entries) -> Self {
-        Self(entries.into_iter().collect())
-    }
-}
-
 impl Argument {
     pub(crate) fn new(name: Text, value: Input, id: Option<InputId>, is_nullable: bool) -> Self {
         Self { name, value, id, is_nullable, is_injected: false, lacks_variable: false }

@@ -11,7 +11,8 @@ impl Blueprint {
     /// The definitions of the directives as SDL. Fails if one of them does not parse.
     pub fn directives_sdl(&self) -> Result<String, SchemaError> {
         let (mut sources, mut faults) = (Sources::default(), Faults::default());
-        let Directives { definitions, .. } = Directives::new(&self.directives, &mut sources, &mut faults);
+        let written: Vec<_> = self.directives.iter().filter(|it| !it.is_internal()).cloned().collect();
+        let Directives { definitions, .. } = Directives::new(&written, &mut sources, &mut faults);
         if faults.is_empty() { Ok(print_definitions(definitions)) } else { Err(faults.into_error(sources)) }
     }
 }

@@ -37,6 +37,8 @@ impl<'b> Shapes<'b> {
         let uses = of_type.chain(&definition.directives);
         let mut is_sound = true;
         for hook in [(|it, field| it.bind_field(field)) as Hook, |it, field| it.resolve_field(field)] {
+            // A query that only a check runs filters none of the rows that the client gets.
+            draft.has_query.set(false);
             is_sound &=
                 build.each_directive(uses.clone(), |directive, binder| run(&mut draft, hook, directive, binder));
         }
@@ -57,7 +59,10 @@ impl<'b> Shapes<'b> {
 
     /// `Ok(None)` for a field whose type is faulty.
     fn finish(&mut self, ty: &TypeDef, parent: &Source, def: &FieldDef, draft: Draft) -> Result<Option<Field>, Fault> {
-        let Draft { arguments, guards, sanitizers, validators, wrappers, mut reads, reads_pivot, is_write, .. } = draft;
+        let filters = self.build.check_filters(def, &draft);
+        let Draft { arguments, guards, sanitizers, validators, mut wrappers, mut reads, reads_pivot, is_write, .. } =
+            draft;
+        wrappers.extend(draft.innermost);
         let (type_name, attribute) = (def.ty.name(), draft.attribute.as_ref().unwrap_or(&def.name));
         let leaf = match (self.build.document.kind_of(type_name), self.build.inputs.kinds.get(type_name.as_str())) {
             (Some(TypeKind::Object | TypeKind::Interface | TypeKind::Union), _) => None,
@@ -66,7 +71,7 @@ impl<'b> Shapes<'b> {
         };
         if ty.name == self.build.document.subscription_name() && draft.events.is_none() {
             return Err(Fault::new(format!("nothing gives the subscription `{}` its events", def.name))
-                .help("a subscription takes no directive that resolves it, except `@subscription`"));
+                .help("a subscription shows what is broadcast to it, so remove the directive that resolves it"));
         }
         let (resolution, source) = match draft.resolver {
             Some((_, source, resolver)) => (Resolution::Resolver(resolver), source),
@@ -78,13 +83,17 @@ impl<'b> Shapes<'b> {
                 if let Access::Column(column) | Access::Json(Some(column), _) = &access {
                     check_column(column, def, leaf.is_none())?;
                     reads.insert(column);
-                    if guards.is_empty() && wrappers.is_empty() {
+                    // A field that shows a part of the JSON in a column says nothing about the rest.
+                    let is_whole = leaf.is_some() && !matches!(&access, Access::Json(_, path) if !path.is_empty());
+                    if is_whole && guards.is_empty() && wrappers.is_empty() {
                         column.expose();
                     }
                 }
                 (Resolution::Access(access), source)
             }
         };
+        // A missing resolver is the cause, and so comes first.
+        filters?;
         Ok(Some(Field {
             name: def.name.to_string(),
             parent_type: ty.name.to_string(),
@@ -114,9 +123,10 @@ impl<'b> Shapes<'b> {
 fn access(ty: &TypeDef, parent: &Source, attribute: &str, is_json: bool) -> Result<(Access, Source), Fault> {
     let access = match (&parent.0, parent.model()) {
         (_, Some(model)) => {
-            let mut path = attribute.split('.');
+            let is_path = attribute.contains('.') && model.find_column(attribute).is_none();
+            let mut path = attribute.split(|letter| is_path && letter == '.');
             let column = model.column(path.next().unwrap_or_default())?;
-            match attribute.contains('.') || (is_json && *column.ty() == ColumnType::Text) {
+            match is_path || (is_json && *column.ty() == ColumnType::Text) {
                 true => Access::json(Some(column), path),
                 false => Access::Column(column.clone()),
             }

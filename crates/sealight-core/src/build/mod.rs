@@ -3,6 +3,7 @@
 mod directives;
 mod fields;
 mod inputs;
+mod restrictions;
 mod rewrite;
 mod shapes;
 mod types;
@@ -19,7 +20,7 @@ use sealight_store::Store;
 
 use self::{directives::Directives, shapes::Shapes};
 use crate::{
-    Binder, Directive, Hooks, Registry, SchemaBinder, Settings,
+    AuthSettings, Binder, Directive, Hooks, Registry, SchemaBinder, Settings,
     directive::TypeFacts,
     plan::Plans,
     rules::Rules,
@@ -108,11 +109,26 @@ impl Blueprint {
         let (catalog, catalog_faults) = loaded.map_err(BuildError::Database)?;
         let (mut sources, mut faults) = (Sources::default(), Faults::default());
         faults.extend(catalog_faults.into_iter().map(Fault::from));
+        // Without a table, any key is a user's. That must not follow from a typing error.
+        if self.settings.auth.model != AuthSettings::default().model {
+            faults.extend(
+                catalog
+                    .model(&self.settings.auth.model)
+                    .err()
+                    .map(|it| Fault::from(it).help("see `auth.model` in the settings")),
+            );
+        }
         let store = Store::open(&self.settings.store).await.map_err(BuildError::Store)?;
         self.bind(catalog, store, &mut sources, faults).map_err(|faults| BuildError::Schema(faults.into_error(sources)))
     }
 
-    fn bind(self, catalog: Catalog, store: Store, sources: &mut Sources, mut faults: Faults) -> Result<Schema, Faults> {
+    fn bind(
+        self,
+        mut catalog: Catalog,
+        store: Store,
+        sources: &mut Sources,
+        mut faults: Faults,
+    ) -> Result<Schema, Faults> {
         let Some(mut document) = load(&self.sources, sources, &mut faults) else { return Err(faults) };
         faults.extend(self.edits.iter().filter_map(|edit| edit(&mut document).err()));
         let directives = Directives::new(&self.directives, sources, &mut faults);
@@ -121,6 +137,7 @@ impl Blueprint {
 
         let mut build = Build::new(&document, &catalog, &self, &directives, faults);
         build.bind_types();
+        build.check_interfaces();
         build.declare();
         build.bind_inputs();
         let mut hooks = self.hooks.clone();
@@ -132,6 +149,7 @@ impl Blueprint {
         if !faults.is_empty() {
             return Err(faults);
         }
+        catalog.seal();
         let document = Arc::new(document);
         let validator = Validator::new(document.clone()).map_err(|reason| {
             faults.push(Fault::new(reason));

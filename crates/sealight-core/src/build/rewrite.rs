@@ -18,6 +18,7 @@ pub(super) fn rewrite(
     faults: &mut Faults,
 ) {
     let Blueprint { settings, registry, .. } = blueprint;
+    refuse_internal(document, directives, faults);
     directives.by_name.values().for_each(|directive| directive.prepare(document, settings));
     for round in 0.. {
         check_new_directives(document, &directives.definitions, faults);
@@ -66,6 +67,20 @@ pub(super) fn rewrite(
             document.types.shift_remove(&root);
             document.schema.mutation.take_if(|name| *name == root);
             document.schema.subscription.take_if(|name| *name == root);
+        }
+    }
+}
+
+fn refuse_internal(document: &mut Document, directives: &Directives, faults: &mut Faults) {
+    for (site, name) in waiting(document)
+        .into_iter()
+        .filter(|(_, name)| directives.by_name.get(name).is_some_and(|it| it.is_internal()))
+    {
+        for written in site.directives(document).into_iter().flatten().filter(|it| it.name == name) {
+            written.faulty = true;
+            faults.push(
+                Fault::new(format!("`@{name}` is only for other directives to generate")).at(written.name.span()),
+            );
         }
     }
 }

@@ -86,6 +86,18 @@ impl From<Value> for Data {
     }
 }
 
+macro_rules! from_leaves {
+    ($($leaf:ty),*) => {$(
+        impl From<$leaf> for Data {
+            fn from(leaf: $leaf) -> Self {
+                Self::Value(leaf.into())
+            }
+        }
+    )*};
+}
+
+from_leaves!(bool, i32, i64, u32, u64, usize, f64, String, &str, serde_json::Value);
+
 impl From<Row> for Data {
     fn from(row: Row) -> Self {
         Self::Row(row)

@@ -3,7 +3,7 @@ use sealight_sdl::InputDef;
 
 use super::{Binder, Transformer, Validator, deref_to_binder};
 use crate::{
-    Call, Input, Result,
+    Call, Input, Result, Validation,
     schema::{BoundInput, Placement},
 };
 
@@ -36,18 +36,28 @@ impl<'b> ArgumentBinder<'b> {
     }
 
     /// Validates the value, also where it is absent.
-    pub fn validate(&mut self, validator: impl Validator) {
+    pub fn validate(&mut self, check: impl Fn(&Call, &mut Validation<'_>) -> Result<()> + Send + Sync + 'static) {
+        self.async_validate(check);
+    }
+
+    /// Like [`validate`](Self::validate), for a check that has to wait.
+    pub fn async_validate(&mut self, validator: impl Validator) {
         self.bound.validators.push(Box::new(validator));
     }
 
     /// Replaces the value after it is validated.
-    pub fn transform(&mut self, transformer: impl Transformer) {
+    pub fn transform(&mut self, change: impl Fn(&Call, Input) -> Result<Input> + Send + Sync + 'static) {
+        self.async_transform(Plain(change));
+    }
+
+    /// Like [`transform`](Self::transform), for a change that has to wait.
+    pub fn async_transform(&mut self, transformer: impl Transformer) {
         self.bound.transformers.push(Box::new(transformer));
     }
 
     /// Replaces each scalar in the value that is not null, after it is validated.
     pub fn map(&mut self, map: impl Fn(Value) -> Result<Value> + Send + Sync + 'static) {
-        self.transform(MapLeaves(map));
+        self.transform(move |_, mut value| value.map_leaves(&map).map(|()| value));
     }
 
     /// Hands the value to the resolver under another name.
@@ -70,10 +80,10 @@ impl<'b> ArgumentBinder<'b> {
     }
 }
 
-struct MapLeaves<F>(F);
+struct Plain<F>(F);
 
-impl<F: Fn(Value) -> Result<Value> + Send + Sync + 'static> Transformer for MapLeaves<F> {
-    async fn transform(&self, _: &Call, mut value: Input) -> Result<Input> {
-        value.map_leaves(&self.0).map(|()| value)
+impl<F: Fn(&Call, Input) -> Result<Input> + Send + Sync + 'static> Transformer for Plain<F> {
+    async fn transform(&self, call: &Call, value: Input) -> Result<Input> {
+        self.0(call, value)
     }
 }

@@ -18,6 +18,11 @@ impl<'b> Binder<'b> {
         self.directive
     }
 
+    /// One argument of the directive. An absent one reads as null, so ask for an `Option`.
+    pub fn arg<T: DeserializeOwned>(&self, name: &str) -> Result<T, Fault> {
+        self.directive.parse_argument(name)
+    }
+
     /// The directive's arguments as a struct, with the defaults of its definition.
     pub fn args<T: DeserializeOwned>(&self) -> Result<T, Fault> {
         self.directive.parse()
@@ -75,6 +80,7 @@ impl<'b> Binder<'b> {
     }
 
     /// Whether this is the first time that any hook asks with this key. It ends a walk over recursive types.
+    #[doc(hidden)]
     pub fn is_first_visit(&self, key: String) -> bool {
         self.build.visited.borrow_mut().insert(key)
     }

@@ -1,4 +1,4 @@
-use std::ops::Range;
+use std::{cell::Cell, ops::Range};
 
 use sealight_db::{Column, ColumnSet, Model, Relation, Value};
 use sealight_sdl::{Fault, FieldDef, Name, TypeDef};
@@ -7,14 +7,16 @@ use super::{
     Binder, Guard, Next, QueryPlan, Resolver, Slot, Validator, Wrapper, deref_to_binder,
     hooks::{DynGuard, DynResolver, DynValidator, DynWrapper},
 };
-use crate::{Arguments, Call, Data, Result, Source, schema::InputId};
-
-type Sanitizer = dyn Fn(&mut Arguments) -> Result<()> + Send + Sync;
+use crate::{
+    Arguments, Call, Data, Result, Source, Validation,
+    schema::{InputId, Sanitizer},
+};
 
 /// An output field, while it is bound to one kind of parent.
 ///
 /// For each request the order is: guards, the arguments' own hooks, wrappers as written, the resolver. A directive
-/// that adds any of these gets the whole parent row, unless it says which columns it [`reads`](Self::reads).
+/// that adds a guard, wrapper or resolver gets the whole parent row,
+/// unless it says which columns it [`reads`](Self::reads).
 pub struct FieldBinder<'b> {
     pub(crate) binder: Binder<'b>,
     pub(crate) parent_type: &'b TypeDef,
@@ -36,6 +38,9 @@ pub(crate) struct Draft {
     pub sanitizers: Vec<Box<Sanitizer>>,
     pub validators: Vec<Box<dyn DynValidator>>,
     pub wrappers: Vec<Box<dyn DynWrapper>>,
+    /// They follow `wrappers`.
+    pub innermost: Vec<Box<dyn DynWrapper>>,
+    pub has_query: Cell<bool>,
     /// With the directive that gave it.
     pub resolver: Option<(Name, Source, Box<dyn DynResolver>)>,
     pub events: Option<Box<dyn super::hooks::DynEventSource>>,
@@ -89,7 +94,12 @@ impl<'b> FieldBinder<'b> {
     }
 
     /// Adds a check that comes before all else.
-    pub fn guard(&mut self, guard: impl Guard) {
+    pub fn guard(&mut self, check: impl Fn(&Call) -> Result<()> + Send + Sync + 'static) {
+        self.async_guard(check);
+    }
+
+    /// Like [`guard`](Self::guard), for a check that has to wait.
+    pub fn async_guard(&mut self, guard: impl Guard) {
         self.has_hook = true;
         self.draft.guards.push(Box::new(guard));
     }
@@ -100,7 +110,12 @@ impl<'b> FieldBinder<'b> {
     }
 
     /// Validates the arguments as a whole.
-    pub fn validate(&mut self, validator: impl Validator) {
+    pub fn validate(&mut self, check: impl Fn(&Call, &mut Validation<'_>) -> Result<()> + Send + Sync + 'static) {
+        self.async_validate(check);
+    }
+
+    /// Like [`validate`](Self::validate), for a check that has to wait.
+    pub fn async_validate(&mut self, validator: impl Validator) {
         self.has_hook = true;
         self.draft.validators.push(Box::new(validator));
     }
@@ -110,6 +125,14 @@ impl<'b> FieldBinder<'b> {
         self.has_hook = true;
         self.draft.inspects_results = true;
         self.draft.wrappers.push(Box::new(wrapper));
+    }
+
+    /// Adds a wrapper inside all that [`wrap`](Self::wrap) adds, for one that follows up on the resolver's work. It
+    /// runs when the resolver does, even if that is put off, and not if a check or a cache answers in its place.
+    pub fn wrap_resolver(&mut self, wrapper: impl Wrapper) {
+        self.has_hook = true;
+        self.draft.inspects_results = true;
+        self.draft.innermost.push(Box::new(wrapper));
     }
 
     /// Adds a wrapper that only changes the call, such as its arguments.

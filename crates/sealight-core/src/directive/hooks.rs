@@ -13,7 +13,7 @@ pub trait Resolver: Send + Sync + 'static {
     fn resolve(&self, call: &Call) -> impl Future<Output = Result<Vec<Data>>> + Send;
 }
 
-/// Decides whether a field may run at all, before its arguments are looked at. A closure over `&Call` is one too.
+/// Decides whether a field may run at all, before its arguments are looked at.
 pub trait Guard: Send + Sync + 'static {
     /// Fails to refuse the field.
     fn check(&self, call: &Call) -> impl Future<Output = Result<()>> + Send;
@@ -46,7 +46,7 @@ pub trait Refiner: Send + Sync + 'static {
 
 /// Gives a subscription its events. For each, the field is resolved anew, with the event as its parent.
 pub trait EventSource: Send + Sync + 'static {
-    /// Runs once, after the field's guards and validation. An error in the stream ends the subscription.
+    /// Runs once, after the field's guards, validation and wrappers. An error in the stream ends the subscription.
     fn open(&self, call: &Call) -> impl Future<Output = Result<BoxStream<'static, Result<Data>>>> + Send;
 }
 
@@ -73,18 +73,22 @@ pub trait NestedWrite: Send + Sync + 'static {
 /// The wrappers that are left, and then the resolver.
 pub struct Next {
     position: usize,
+    has_resolver: bool,
 }
 
 impl Next {
-    pub(crate) const FIRST: Self = Self { position: 0 };
+    pub(crate) const FIRST: Self = Self { position: 0, has_resolver: true };
+    /// Lets the wrappers refuse a subscription before it has an event.
+    pub(crate) const WITHOUT_RESOLVER: Self = Self { position: 0, has_resolver: false };
 
     /// One value for each of the call's parents.
     pub async fn run(self, call: Call) -> Result<Vec<Data>> {
-        let (Self { position }, plan, parents) = (self, call.plan.clone(), call.parents().len());
+        let (Self { position, has_resolver }, plan, parents) = (self, call.plan.clone(), call.parents().len());
         let field = &plan.field;
         let values = match (field.wrappers.get(position), &field.resolution) {
             _ if parents == 0 => Vec::new(),
-            (Some(wrapper), _) => wrapper.wrap(call, Self { position: position + 1 }).await?,
+            (Some(wrapper), _) => wrapper.wrap(call, Self { position: position + 1, has_resolver }).await?,
+            _ if !has_resolver => return Err(Error::skip_event()),
             (None, Resolution::Resolver(resolver)) => resolver.resolve(&call).await?,
             (None, Resolution::Access(access)) => call.parents().iter().map(|parent| access.read(parent)).collect(),
         };

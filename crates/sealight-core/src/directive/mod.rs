@@ -36,6 +36,17 @@ pub trait Directive: Send + Sync + 'static {
     /// The SDL of the directive, followed by any types that its arguments need.
     fn definition(&self) -> &str;
 
+    /// What the directive keeps from clients. A use is then a fault wherever it could not do that.
+    fn restricts(&self) -> Option<Restriction> {
+        None
+    }
+
+    /// Whether only other directives generate it. It is then left out of the definitions for editors, and a schema
+    /// cannot have it.
+    fn is_internal(&self) -> bool {
+        false
+    }
+
     /// Changes the document before anything in it is checked. Runs whether or not the directive is used.
     fn prepare(&self, document: &mut Document, settings: &Settings) {}
 
@@ -96,6 +107,16 @@ pub trait Directive: Send + Sync + 'static {
     fn bind_write(&self, write: &mut WriteBinder<'_>) -> Result<(), Fault> {
         Ok(())
     }
+}
+
+/// What a directive [keeps from clients](Directive::restricts).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Restriction {
+    /// The field itself, as a guard does.
+    Field,
+    /// Some of the field's rows, as a filter does. Only a field that runs a query can have it.
+    Rows,
 }
 
 /// Lets a specific binder stand in for the general one.

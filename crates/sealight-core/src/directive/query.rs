@@ -44,11 +44,11 @@ impl<'b> QueryBinder<'b> {
 
     /// Changes the query for each request. See [`Refiner::refine`] for the parameters.
     pub fn refine(&mut self, refine: impl Fn(&Call, &Input, &mut Query) -> Result<()> + Send + Sync + 'static) {
-        self.refine_async(Plain(refine));
+        self.async_refine(Plain(refine));
     }
 
     /// Like [`refine`](Self::refine), for a change that has to wait for something.
-    pub fn refine_async(&mut self, refiner: impl Refiner) {
+    pub fn async_refine(&mut self, refiner: impl Refiner) {
         self.refiners.push(Box::new(refiner));
     }
 }
@@ -69,6 +69,7 @@ pub struct QueryPlan {
 
 impl QueryPlan {
     pub(super) fn bind(field: &FieldBinder<'_>, model: &Model, relation: Option<&Relation>) -> Self {
+        field.draft.has_query.set(true);
         let build = field.build;
         let bind = |uses: &[DirectiveUse], argument| {
             let mut refiners = Vec::new();

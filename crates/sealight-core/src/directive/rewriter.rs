@@ -66,6 +66,11 @@ impl<'r> Rewriter<'r> {
         self.directive
     }
 
+    /// One argument of the directive. An absent one reads as null, so ask for an `Option`.
+    pub fn arg<T: DeserializeOwned>(&self, name: &str) -> Result<T, Fault> {
+        self.directive.parse_argument(name)
+    }
+
     /// The directive's arguments as a struct, with the defaults of its definition.
     pub fn args<T: DeserializeOwned>(&self) -> Result<T, Fault> {
         self.directive.parse()

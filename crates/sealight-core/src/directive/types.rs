@@ -5,7 +5,7 @@ use sealight_db::{Model, Value};
 use sealight_sdl::{EnumValueDef, TypeDef};
 
 use super::{Binder, Validator, deref_to_binder, hooks::DynValidator};
-use crate::{Context, Data, Result, Scalar, schema::TypeResolver};
+use crate::{Call, Context, Data, Result, Scalar, Validation, schema::TypeResolver};
 
 /// A type, or one value of an enum, while it is bound.
 pub struct TypeBinder<'b> {
@@ -55,7 +55,12 @@ impl<'b> TypeBinder<'b> {
     }
 
     /// Validates each object of this input type.
-    pub fn validate(&mut self, validator: impl Validator) {
+    pub fn validate(&mut self, check: impl Fn(&Call, &mut Validation<'_>) -> Result<()> + Send + Sync + 'static) {
+        self.async_validate(check);
+    }
+
+    /// Like [`validate`](Self::validate), for a check that has to wait.
+    pub fn async_validate(&mut self, validator: impl Validator) {
         self.facts.validators.push(Box::new(validator));
     }
 }

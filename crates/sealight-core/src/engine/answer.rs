@@ -27,6 +27,7 @@ pub(super) struct Accepted {
 }
 
 impl Engine {
+    #[expect(clippy::result_large_err, reason = "the error is the response, which the caller returns")]
     pub(super) fn or_refusal<T>(
         &self,
         work: impl Future<Output = Result<T, Refusal>>,

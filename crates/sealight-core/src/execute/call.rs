@@ -16,6 +16,7 @@ pub struct Call {
     pub(super) context: Context,
     pub(crate) plan: Arc<FieldPlan>,
     selects_everything: bool,
+    pub(super) is_retry: bool,
     arguments: Arc<Arguments>,
     pub(super) parents: Arc<Vec<Data>>,
     pub(super) follow_ups: Option<FollowUps>,
@@ -38,6 +39,7 @@ impl Call {
             parents,
             loads: None,
             selects_everything: false,
+            is_retry: false,
             follow_ups,
         }
     }
@@ -60,7 +62,10 @@ impl Call {
     /// One argument as a Rust value. An absent one reads as null, so ask for an `Option`.
     pub fn arg<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
         let value = self.arguments.get(name).unwrap_or(&Input::NULL);
-        value.parse().map_err(|error| Error::bad_input(format!("Argument \"{name}\": {error}")))
+        value.parse().map_err(|error| match self.knows_argument(name) {
+            true => Error::bad_input(format!("Argument \"{name}\": {error}")),
+            false => Error::internal(format!("`{}` has no argument `{name}`", self.field_name())),
+        })
     }
 
     /// The rows that a directive has bound to an argument, as an entity's models: none for null, and several for a list.
@@ -107,21 +112,21 @@ impl Call {
         self.parents().iter().map(|parent| parent.as_row().ok_or_else(not_a_row)).collect()
     }
 
-    /// The first parent as an entity's model. In a resolver for one parent, it is the only one.
+    /// The parent as an entity's model. Where a call has several, ask [`each`](Self::each) of them.
     pub fn parent<M>(&self) -> Result<M>
     where
         M: ModelTrait<Entity: EntityTrait<Model = M, ActiveModel: TryIntoModel<M>>>,
     {
-        let row = self.parents().first().and_then(Data::as_row);
+        let row = self.only_parent()?.as_row();
         Ok(row
             .ok_or_else(|| Error::internal(format!("the parent of `{}` is not a row", self.field_name())))?
             .to_entity()?)
     }
 
-    /// The first parent as a `serde` type, where the field above gave [`Json`](crate::Json).
+    /// The parent as a `serde` type, where the field above gave [`Json`](crate::Json).
     pub fn parent_json<T: DeserializeOwned>(&self) -> Result<T> {
-        match self.parents().first() {
-            Some(Data::Value(Value::Json(json))) => Ok(T::deserialize(&**json)?),
+        match self.only_parent()? {
+            Data::Value(Value::Json(json)) => Ok(T::deserialize(&**json)?),
             _ => Err(Error::internal(format!("the parent of `{}` is not JSON", self.field_name()))),
         }
     }
@@ -164,11 +169,11 @@ impl Call {
         self.context.read_from_primary();
     }
 
-    /// Makes `query` select just the columns that the fields below this one need. With a wrapper around the
-    /// resolver, that is all of them, because the wrapper may look at any.
+    /// Makes `query` select just the columns that the fields below this one need. That is all of them
+    /// where a directive [wraps](crate::FieldBinder::wrap) the resolver, because it may look at any.
     pub fn select(&self, query: &mut Query) {
         let needs = &self.plan.needs;
-        if !self.field().inspects_results {
+        if !self.field().inspects_results && !needs.is_open_ended {
             let columns = needs.columns.iter().find(|(model, _)| model == query.model());
             query.select(columns.map_or_else(ColumnSet::all, |(_, columns)| columns.clone()));
         }
@@ -177,9 +182,35 @@ impl Call {
         }
     }
 
+    /// Whether the field is being run again, because its transaction lost against a concurrent one.
+    pub fn is_retry(&self) -> bool {
+        self.is_retry
+    }
+
     /// Whether nothing that could fail will run between this call's resolver and the commit.
+    #[doc(hidden)]
     pub fn is_last_step(&self) -> bool {
         self.field().wrappers.is_empty() && self.parents.len() == 1
+    }
+
+    fn knows_argument(&self, name: &str) -> bool {
+        let (inputs, ids) = (&self.schema().inputs, self.field().arguments.clone());
+        let mut names = inputs
+            .placed(ids.clone())
+            .into_iter()
+            .map(|(_, name)| name)
+            .chain(inputs.all[ids].iter().map(|it| &it.name));
+        self.arguments.get(name).is_some() || names.any(|own| **own == *name)
+    }
+
+    fn only_parent(&self) -> Result<&Data> {
+        match self.parents() {
+            [only] => Ok(only),
+            _ => Err(Error::internal(format!(
+                "`{}` is resolved for several parents at once; use `Call::each`",
+                self.field_name()
+            ))),
+        }
     }
 
     pub(crate) fn field(&self) -> &Field {

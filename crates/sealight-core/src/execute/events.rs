@@ -6,7 +6,7 @@ use std::panic::AssertUnwindSafe;
 use futures_util::{FutureExt, stream::BoxStream};
 
 use super::{Batch, Call, Resolved, Run, Writer};
-use crate::{Data, Error, Response, Result, error::SkippedEvent, plan::EntryKind};
+use crate::{Data, Error, Next, Response, Result, error::SkippedEvent, plan::EntryKind};
 
 /// What an event comes to for one subscriber.
 pub(crate) enum Delivery {
@@ -24,6 +24,11 @@ impl Run<'_> {
         let steps = async {
             let mut call = Call::new(self.context.clone(), plan.clone(), vec![Data::root()].into(), None);
             self.admit(plan, &mut call).await?;
+            if let Err(refusal) = Next::WITHOUT_RESOLVER.run(call.clone()).await
+                && refusal.downcast_ref::<SkippedEvent>().is_none()
+            {
+                return Err(refusal);
+            }
             plan.field.events.as_ref().ok_or_else(|| Error::internal("the field has no events"))?.open(&call).await
         };
         let outcome = self.budget.deadline.bound(AssertUnwindSafe(steps).catch_unwind()).await?;

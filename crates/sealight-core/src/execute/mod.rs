@@ -121,7 +121,7 @@ impl<'p> Run<'p> {
         let plan = match &entry.kind {
             EntryKind::Typename => return Ok(Resolved::Direct),
             EntryKind::Introspection(nodes) => {
-                return Ok(Box::pin(self.introspect(nodes)).await.map_or_else(Resolved::Failed, Resolved::Json));
+                return Ok(self.introspect(nodes).map_or_else(Resolved::Failed, Resolved::Json));
             }
             EntryKind::Field(plan) => plan,
         };
@@ -155,10 +155,10 @@ impl<'p> Run<'p> {
         Ok(Resolved::Objects(nodes, groups))
     }
 
-    async fn introspect(&self, nodes: &[Positioned<FieldNode>]) -> Result<Vec<u8>> {
+    fn introspect(&self, nodes: &[Positioned<FieldNode>]) -> Result<Vec<u8>> {
         let (document, operation) = self.operation.syntax().ok_or_else(|| Error::internal("no operation"))?;
         let validator = &self.context.schema().validator;
-        let answer = validator.introspect(document, operation, nodes, &self.operation.variables).await;
+        let answer = validator.introspect(document, operation, nodes, &self.operation.variables);
         let message = |faults: Vec<_>| {
             faults.into_iter().map(|it: crate::validation::RequestFault| it.message).collect::<String>()
         };

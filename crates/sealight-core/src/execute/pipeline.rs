@@ -40,7 +40,7 @@ impl Run<'_> {
     async fn in_transaction(&self, plan: &Arc<FieldPlan>, parents: &Arc<Vec<Data>>) -> Result<Values> {
         let mut retries = 0;
         loop {
-            match self.try_transaction(plan, parents).await {
+            match self.try_transaction(plan, parents, retries > 0).await {
                 Err(error) if error.is_conflict() && plan.field.is_write && retries < RETRIES => retries += 1,
                 outcome => return outcome,
             }
@@ -51,9 +51,10 @@ impl Run<'_> {
     }
 
     /// The commit is outside the deadline: once it has begun, only its outcome can say what to answer.
-    async fn try_transaction(&self, plan: &Arc<FieldPlan>, parents: &Arc<Vec<Data>>) -> Result<Values> {
+    async fn try_transaction(&self, plan: &Arc<FieldPlan>, parents: &Arc<Vec<Data>>, is_retry: bool) -> Result<Values> {
         let (context, follow_ups) = (self.context.in_transaction(), FollowUps::default());
-        let call = Call::new(context.clone(), plan.clone(), parents.clone(), Some(follow_ups.clone()));
+        let mut call = Call::new(context.clone(), plan.clone(), parents.clone(), Some(follow_ups.clone()));
+        call.is_retry = is_retry;
         let outcome = self.values(plan, call).await.and_then(|values| {
             // Code that never waits cannot be interrupted, and may return long after the deadline.
             if !context.db().is_committing() {

@@ -5,14 +5,14 @@ use std::sync::{
     atomic::{AtomicU64, Ordering},
 };
 
-use async_graphql_parser::types::{ExecutableDocument, OperationDefinition, OperationType};
+use async_graphql_parser::types::ExecutableDocument;
 use async_graphql_value::{ConstValue, Name, Variables};
 use quick_cache::{Weighter, sync::Cache};
 use smallvec::SmallVec;
 
 use super::{
     ObjectPlan,
-    planner::{Planner, conditions, is_true},
+    planner::{conditions, is_true},
     variables::Variable,
 };
 use crate::{
@@ -47,36 +47,34 @@ impl<K, V> Weighter<K, (V, usize)> for ByWeight {
     }
 }
 
-struct Prepared {
+pub(super) struct Prepared {
     id: u64,
-    text: Arc<str>,
-    document: ExecutableDocument,
+    pub text: Arc<str>,
+    pub document: ExecutableDocument,
     /// The variables of each operation, in the document's order.
-    variables: Vec<Vec<Variable>>,
+    pub variables: Vec<Vec<Variable>>,
     conditions: Vec<Name>,
 }
 
-/// An operation that is ready to run.
-pub(crate) struct Operation {
-    prepared: Arc<Prepared>,
-    position: usize,
-    pub ty: OperationType,
-    pub root: Arc<ObjectPlan>,
-    pub variables: Variables,
-}
-
-impl Operation {
-    pub(crate) fn text(&self) -> &str {
-        &self.prepared.text
-    }
-
-    pub(crate) fn name(&self) -> Option<&str> {
-        Some(self.prepared.document.operations.iter().nth(self.position)?.0?)
-    }
-
-    pub(crate) fn syntax(&self) -> Option<(&ExecutableDocument, &OperationDefinition)> {
-        let document = &self.prepared.document;
-        Some((document, &document.operations.iter().nth(self.position)?.1.node))
+impl Prepared {
+    /// The plan of one operation. `make` gives a new one, with the number of its entries.
+    pub(super) fn plan(
+        &self,
+        schema: &Schema,
+        position: usize,
+        variables: &Variables,
+        make: impl FnOnce() -> Result<(Arc<ObjectPlan>, usize), Error>,
+    ) -> Result<Arc<ObjectPlan>, Error> {
+        let key = (self.id, position, self.conditions.iter().map(|it| is_true(variables, it)).collect());
+        if let Some((root, _)) = schema.plans.plans.get(&key) {
+            return Ok(root);
+        }
+        let (root, entries) = make()?;
+        schema
+            .plans
+            .plans
+            .insert(key, (root.clone(), entries * WEIGHT_OF_ENTRY + self.text.len() * WEIGHT_OF_QUERY_BYTE));
+        Ok(root)
     }
 }
 
@@ -92,38 +90,12 @@ impl Plans {
 }
 
 impl Schema {
-    pub(crate) async fn operation(
-        self: &Arc<Self>,
-        query: String,
-        name: Option<&str>,
-        mut variables: Variables,
-    ) -> Result<Operation, Vec<ResponseError>> {
-        let prepared = match self.plans.documents.get(query.as_str()) {
-            Some((prepared, _)) => prepared,
-            None if query.len() <= BYTES_CHECKED_IN_PLACE => Box::pin(self.prepare(query.clone())).await?,
-            None => self.prepare_elsewhere(query.clone()).await?,
-        };
-        let (position, definition) = choose(&prepared.document, name).map_err(ResponseError::only)?;
-        Variable::settle_all(&prepared.variables[position], self, &mut variables).map_err(|error| vec![error])?;
-        let key = (prepared.id, position, prepared.conditions.iter().map(|it| is_true(&variables, it)).collect());
-        let root = match self.plans.plans.get(&key) {
-            Some((root, _)) => root,
-            None => {
-                let root = match definition.ty {
-                    OperationType::Query => self.roots.query,
-                    OperationType::Mutation => self.roots.mutation,
-                    OperationType::Subscription => self.roots.subscription,
-                };
-                let unserved = || ResponseError::only(Error::bad_input(format!("No {} is served.", definition.ty)));
-                let mut planner = Planner::new(self, &prepared.document, &variables);
-                let root = planner.object(root.ok_or_else(unserved)?, &[&definition.selection_set.node]);
-                let root = root.map_err(ResponseError::only)?;
-                let weight = planner.entries * WEIGHT_OF_ENTRY + query.len() * WEIGHT_OF_QUERY_BYTE;
-                self.plans.plans.insert(key, (root.clone(), weight));
-                root
-            }
-        };
-        Ok(Operation { ty: definition.ty, prepared, position, root, variables })
+    pub(super) async fn prepared(self: &Arc<Self>, query: String) -> Result<Arc<Prepared>, Vec<ResponseError>> {
+        match self.plans.documents.get(query.as_str()) {
+            Some((prepared, _)) => Ok(prepared),
+            None if query.len() <= BYTES_CHECKED_IN_PLACE => Box::pin(self.prepare(query)).await,
+            None => self.prepare_elsewhere(query).await,
+        }
     }
 
     async fn prepare_elsewhere(self: &Arc<Self>, query: String) -> Result<Arc<Prepared>, Vec<ResponseError>> {
@@ -163,17 +135,4 @@ fn refusal(fault: RequestFault) -> ResponseError {
         false => Error::new(fault.message).with_code("GRAPHQL_VALIDATION_FAILED"),
     };
     ResponseError::new(error, fault.locations)
-}
-
-fn choose<'d>(document: &'d ExecutableDocument, name: Option<&str>) -> Result<(usize, &'d OperationDefinition), Error> {
-    let mut operations = document.operations.iter().enumerate();
-    let found = match name.filter(|name| !name.is_empty()) {
-        Some(name) => operations.find(|(_, (own, _))| own.is_some_and(|own| own == name)),
-        None if operations.len() == 1 => operations.next(),
-        None => {
-            return Err(Error::bad_input("The document has several operations, so \"operationName\" must name one."));
-        }
-    };
-    let unknown = || Error::bad_input(format!("The document has no operation \"{:.100}\".", name.unwrap_or_default()));
-    found.map(|(position, (_, operation))| (position, &operation.node)).ok_or_else(unknown)
 }

@@ -2,6 +2,7 @@
 
 mod cache;
 mod complexity;
+mod operation;
 mod planner;
 mod variables;
 
@@ -11,7 +12,7 @@ use async_graphql_parser::{Pos, Positioned, types::Field as FieldNode};
 use async_graphql_value::{Name, Value as Literal};
 use sealight_db::{Column, ColumnSet, Model};
 
-pub(crate) use self::cache::{Operation, Plans};
+pub(crate) use self::{cache::Plans, operation::Operation};
 use crate::schema::{Field, Leaf};
 
 /// The fields that are selected on one shape, with fragments flattened and repeated keys merged.
@@ -54,6 +55,8 @@ pub(crate) struct FieldPlan {
 pub(crate) struct Needs {
     pub columns: Vec<(Model, ColumnSet)>,
     pub pivot: bool,
+    /// Whether a field of a record has code that may look at any row in it.
+    pub is_open_ended: bool,
 }
 
 impl Needs {
@@ -67,6 +70,7 @@ impl Needs {
     fn merge(&mut self, other: &Self) {
         other.columns.iter().for_each(|(model, columns)| self.add(model, columns));
         self.pivot |= other.pivot;
+        self.is_open_ended |= other.is_open_ended;
     }
 }
 

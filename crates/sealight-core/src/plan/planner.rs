@@ -150,10 +150,12 @@ impl ObjectPlan {
         self.needs.pivot |= plan.field.reads_pivot;
         match shape.source.model() {
             Some(model) => self.needs.add(model, &plan.field.reads),
-            None if matches!(plan.field.resolution, Resolution::Access(Access::Part(_))) => {
-                self.needs.merge(&plan.needs)
+            None => {
+                self.needs.is_open_ended |= !plan.field.reads.is_empty();
+                if matches!(plan.field.resolution, Resolution::Access(Access::Part(_))) {
+                    self.needs.merge(&plan.needs);
+                }
             }
-            None => {}
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::{
 
 pub(crate) type TypeResolver = dyn Fn(&Context, &Data) -> Result<String> + Send + Sync;
 pub(crate) type Cost = dyn Fn(u64, &Arguments) -> u64 + Send + Sync;
-type Sanitizer = dyn Fn(&mut Arguments) -> Result<()> + Send + Sync;
+pub(crate) type Sanitizer = dyn Fn(&mut Arguments) -> Result<()> + Send + Sync;
 
 /// An object type over one kind of data. A type that is reached as rows and as JSON has two shapes.
 pub(crate) struct Shape {
@@ -58,7 +58,6 @@ pub(crate) enum Output {
     Objects(Objects),
 }
 
-#[derive(Default)]
 pub(crate) struct Objects {
     /// Positions in the schema's shapes. The first that fits an object is its shape.
     pub shapes: Vec<usize>,

@@ -14,7 +14,7 @@ use sealight_sdl::Document;
 pub use self::leaf::Scalar;
 pub(crate) use self::{
     access::Access,
-    field::{Cost, Field, Objects, Output, Resolution, Shape, TypeResolver},
+    field::{Cost, Field, Objects, Output, Resolution, Sanitizer, Shape, TypeResolver},
     input::{BoundInput, InputId, InputKind, InputObject, Inputs, Placement},
     leaf::{Leaf, write_quoted},
 };

@@ -60,8 +60,6 @@ pub(crate) struct Validator {
 
 impl Validator {
     /// Takes a schema that has passed the type-system checks.
-    ///
-    /// Fails if a field narrows its interface's field to another named type, which async-graphql cannot express.
     pub(crate) fn new(schema: Arc<Document>) -> Result<Self, String> {
         Ok(Self { structure: Structure::new(&schema)?, schema: Schema::new(schema) })
     }
@@ -87,7 +85,7 @@ impl Validator {
 
     /// The value of one response key that selects `__schema` or `__type` at the root of a checked operation. `fields`
     /// are the occurrences of that key that are not skipped.
-    pub(crate) async fn introspect(
+    pub(crate) fn introspect(
         &self,
         document: &ExecutableDocument,
         operation: &OperationDefinition,

@@ -91,10 +91,6 @@ pub(super) fn root(schema: &Document, operation: OperationType) -> Option<&TypeD
     schema.types.get(name).filter(|ty| ty.kind == TypeKind::Object)
 }
 
-pub(super) fn is_one_of(ty: &TypeDef) -> bool {
-    ty.directives.iter().any(|directive| directive.name == "oneOf")
-}
-
 fn bulk_of(ty: &TypeDef) -> usize {
     const PER_ELEMENT: usize = 512;
     let inputs = ty.fields.iter().flat_map(|field| &field.arguments).chain(&ty.inputs);

@@ -8,7 +8,15 @@ use super::{
 };
 use crate::{ColumnType, Dialect, Entity};
 
-pub(crate) const ALWAYS_SECRET: [&str; 2] = ["password", "remember_token"];
+const ALWAYS_SECRET: [&str; 2] = ["password", "remember_token"];
+
+/// In any letter case, and with or without underscores.
+pub(crate) fn is_secret_everywhere(column: &str, listed: &[String]) -> bool {
+    fn letters(name: &str) -> impl Iterator<Item = u8> {
+        name.bytes().filter(|byte| *byte != b'_').map(|byte| byte.to_ascii_lowercase())
+    }
+    ALWAYS_SECRET.into_iter().chain(listed.iter().map(String::as_str)).any(|secret| letters(secret).eq(letters(column)))
+}
 
 pub(super) fn catalog(
     dialect: Dialect,
@@ -87,9 +95,8 @@ fn model(id: usize, table: Table, dialect: Dialect, own: &ModelSettings, all: Ca
             column.model = id;
             column.index = index;
             column.quoted = dialect.quote(&column.name);
-            column.secret = ALWAYS_SECRET.contains(&column.name.as_str())
-                || all.secret_columns.contains(&column.name)
-                || own.secret_columns.contains(&column.name);
+            column.secret =
+                is_secret_everywhere(&column.name, all.secret_columns) || own.secret_columns.contains(&column.name);
             Column(Arc::new(column))
         })
         .collect();

@@ -31,6 +31,8 @@ pub(crate) struct ColumnDef {
     pub generated: bool,
     /// Part of some index.
     pub indexed: bool,
+    /// The first column of some index.
+    pub leads_index: bool,
     /// Whether the entity's field can hold a value, which may be less than the column can.
     pub admits: Option<fn(&Column, &Value) -> bool>,
     pub secret: bool,
@@ -79,6 +81,7 @@ impl Column {
     }
 
     /// Notes that an unguarded field of the schema shows it.
+    #[doc(hidden)]
     pub fn expose(&self) {
         self.0.exposed.get_or_init(|| ());
     }

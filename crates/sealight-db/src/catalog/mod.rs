@@ -18,7 +18,7 @@ use foldhash::HashMap;
 use sea_orm::DatabaseConnection;
 
 use self::relations::Declared;
-pub(crate) use self::{assemble::ALWAYS_SECRET, column::ColumnDef, introspect::Table, model::ForeignKey};
+pub(crate) use self::{assemble::is_secret_everywhere, column::ColumnDef, introspect::Table, model::ForeignKey};
 pub use self::{
     column::{Column, ColumnSet},
     column_type::ColumnType,
@@ -39,6 +39,7 @@ pub struct Catalog {
     pub(crate) search_indexes: Vec<crate::SearchIndex>,
     /// Filled while the schema is built, and only read afterwards.
     relations: RwLock<HashMap<Model, Vec<Declared>>>,
+    is_sealed: bool,
     references: std::sync::OnceLock<HashMap<Model, Vec<Reference>>>,
 }
 
@@ -61,6 +62,7 @@ impl TableIndex {
 
 impl Catalog {
     /// Reads the database's catalog. Entities and settings that do not fit it come back as faults.
+    #[doc(hidden)]
     pub async fn load(
         connection: &DatabaseConnection,
         entities: &[Entity],

@@ -58,6 +58,7 @@ impl Reference {
 
 impl Catalog {
     /// The references from `model`, by its foreign keys and by the relations of the schema, once that is built.
+    #[doc(hidden)]
     pub fn references(&self, model: &Model) -> &[Reference] {
         self.references.get_or_init(|| self.find_references()).get(model).map_or(&[], Vec::as_slice)
     }

@@ -39,7 +39,16 @@ impl Catalog {
         self.declare(model, name, relation, if has_keys { Origin::FieldWithKeys } else { Origin::Field });
     }
 
+    /// Ends the declaring, so that what clients can name does not depend on which resolvers have run.
+    #[doc(hidden)]
+    pub fn seal(&mut self) {
+        self.is_sealed = true;
+    }
+
     fn declare(&self, model: &Model, name: &str, relation: NamedRelation, origin: Origin) {
+        if self.is_sealed {
+            return;
+        }
         let mut all = self.relations.write().unwrap_or_else(PoisonError::into_inner);
         let known = all.entry(model.clone()).or_default();
         let is_wider = |known: &Declared| match (&known.relation, &relation) {
@@ -70,6 +79,7 @@ impl Catalog {
     }
 
     /// The pivot tables of the declared relations that lead to `target`.
+    #[doc(hidden)]
     pub fn pivots_to(&self, target: &Model) -> Vec<Model> {
         let all = self.relations.read().unwrap_or_else(PoisonError::into_inner);
         let leads_there = |pivot: &&Model| {
@@ -84,6 +94,7 @@ impl Catalog {
     }
 
     /// Notes that an unguarded field of the schema shows a declared relation.
+    #[doc(hidden)]
     pub fn expose_relation(&self, model: &Model, name: &str) {
         let mut all = self.relations.write().unwrap_or_else(PoisonError::into_inner);
         all.get_mut(model).into_iter().flatten().filter(|it| it.name == name).for_each(|it| it.is_exposed = true);
@@ -122,6 +133,7 @@ impl Catalog {
     }
 
     /// The relation of the model's entity that has this name, in either number and any letter case.
+    #[doc(hidden)]
     pub fn entity_relation(&self, model: &Model, name: &str) -> Option<Relation> {
         let stem = |name: &str| naming::singular(&naming::snake(name));
         let relations = model.0.entity.as_ref().filter(|_| name.len() <= 128)?.relations();

@@ -9,6 +9,7 @@ impl Db {
     /// Like [`insert`](Self::insert), for a write that nothing will follow in its transaction. If nothing has come
     /// before it either, it may commit by itself. Its outcome must then be awaited, as that of a commit must.
     /// The row may have just the columns that `shown` selects.
+    #[doc(hidden)]
     pub async fn insert_alone(&self, shown: &Query, mut changes: Changes) -> Result<Row, DbError> {
         let model = shown.model();
 
@@ -26,6 +27,7 @@ impl Db {
     }
 
     /// Whether [`insert_alone`](Self::insert_alone) has taken the place of the transaction.
+    #[doc(hidden)]
     pub fn is_committing(&self) -> bool {
         self.transaction.as_ref().is_some_and(|transaction| transaction.is_skipped())
     }
@@ -34,6 +36,7 @@ impl Db {
     ///
     /// The driver does not tell which session runs a statement, so this finds it by the mark in its text. That also
     /// cancels any other such insert of this `Db` that is as old. Each then fails, and has written nothing.
+    #[doc(hidden)]
     pub async fn cancel_overdue(&self, age: Duration) {
         #[cfg(feature = "postgres")]
         if self.is_committing() {

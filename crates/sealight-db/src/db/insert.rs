@@ -66,7 +66,7 @@ impl Db {
             [] => Ok(rows.iter().map(|row| Row::new(model, |it| row.get(it).cloned().unwrap_or_default())).collect()),
             // The rows of one statement get the next numbers, with none of another transaction between them.
             [column] if column.is_auto_increment() && rows[0].get(column).is_none_or(|it| it.as_i64() == Some(0)) => {
-                query.filter(Filter::compare(column, Comparison::Ge, &first_number.into()));
+                query.filter(Filter::compare(column, Comparison::Ge, first_number));
                 db.rows(query.limit(rows.len() as u64)).await
             }
             columns => {

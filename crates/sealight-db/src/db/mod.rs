@@ -54,11 +54,13 @@ const STATEMENTS_AT_ONCE: usize = 4;
 
 impl Db {
     /// A read that finds more than `most_rows` fails, so that none can fill the memory.
+    #[doc(hidden)]
     pub fn new(connection: DatabaseConnection, replicas: Vec<DatabaseConnection>, most_rows: u64) -> Self {
         Self { pool: Arc::new(Pool::new(connection, replicas, most_rows)), request: None, transaction: None, log: None }
     }
 
     /// The database for one request, whose reads obey `rules`. With `may_lag`, one replica answers all its reads.
+    #[doc(hidden)]
     pub fn for_request(&self, rules: Option<Box<dyn RowRules>>, may_lag: bool) -> Self {
         let request = Request {
             rules,
@@ -69,6 +71,7 @@ impl Db {
     }
 
     /// The same database, with each statement noted in `log`.
+    #[doc(hidden)]
     pub fn logged_to(&self, log: Option<StatementLog>) -> Self {
         Self { log, ..self.clone() }
     }

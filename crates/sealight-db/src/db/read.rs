@@ -42,6 +42,7 @@ impl Db {
     }
 
     /// Whether a replica answers the reads.
+    #[doc(hidden)]
     pub fn may_lag(&self) -> bool {
         self.request.as_ref().is_some_and(|request| request.replica.is_some())
     }

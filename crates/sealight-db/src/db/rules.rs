@@ -3,7 +3,7 @@
 use std::pin::Pin;
 
 use super::Db;
-use crate::{DbError, Filter, Model, Query, Row};
+use crate::{DbError, Filter, Model, Row};
 
 /// Says which rows a request may see at all, and which writes it may make.
 pub trait RowRules: Send + Sync {
@@ -43,19 +43,6 @@ impl<'w> Write<'w> {
     /// The row as it is now, unless it is deleted.
     pub fn after(self) -> Option<&'w Row> {
         if let Self::Update(_, row) | Self::Create(row) = self { Some(row) } else { None }
-    }
-}
-
-impl Query {
-    /// Lifts every global scope, so that only row rules hide a row.
-    pub fn without_global_scopes(&mut self) -> &mut Self {
-        self.without_global_scope("*")
-    }
-
-    /// Takes the limit away, for a check that must see each row that another query could cut from the same matches.
-    pub fn without_limit(&mut self) -> &mut Self {
-        self.limit = None;
-        self
     }
 }
 

@@ -44,11 +44,13 @@ struct Open {
 impl Db {
     /// The same database inside a new transaction, which ends with [`commit`](Self::commit) or
     /// [`roll_back`](Self::roll_back), and costs nothing until a statement runs.
+    #[doc(hidden)]
     pub fn in_transaction(&self) -> Self {
         Self { transaction: Some(Arc::default()), ..self.clone() }
     }
 
     /// Commits the transaction.
+    #[doc(hidden)]
     pub async fn commit(&self) -> Result<(), DbError> {
         if self.transaction.as_ref().is_some_and(|transaction| transaction.is_doomed()) {
             self.roll_back().await;
@@ -63,6 +65,7 @@ impl Db {
     }
 
     /// Undoes the transaction.
+    #[doc(hidden)]
     pub async fn roll_back(&self) {
         let Some(open) = self.end().await else { return };
         let rollback = uninterrupted(async move {

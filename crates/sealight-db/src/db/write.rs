@@ -112,6 +112,7 @@ impl Db {
     /// Makes other transactions that are about to create a row with these values wait for this one. It is for an
     /// upsert that found nothing, and must then look again if this returns true. With `is_one_of_many`, it first
     /// waits for others that reserve many values in this table, since two of those would deadlock.
+    #[doc(hidden)]
     pub async fn reserve(&self, model: &Model, values: &[Value], is_one_of_many: bool) -> Result<bool, DbError> {
         // SQLite has one writer anyway. On MySQL, the locking read has locked the gap, and the loser is run again.
         if self.dialect() != Dialect::Postgres {

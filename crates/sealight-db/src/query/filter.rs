@@ -85,13 +85,13 @@ impl Filter {
     }
 
     /// Holds where the operand equals `value`, or is null if that is.
-    pub fn eq(operand: impl Into<Operand>, value: &Value) -> Self {
+    pub fn eq(operand: impl Into<Operand>, value: impl Into<Value>) -> Self {
         Self::compare(operand, Comparison::Eq, value)
     }
 
     /// Compares the operand with `value`. With null, `Eq` means IS NULL and `Ne` means IS NOT NULL.
-    pub fn compare(operand: impl Into<Operand>, comparison: Comparison, value: &Value) -> Self {
-        let operand = operand.into();
+    pub fn compare(operand: impl Into<Operand>, comparison: Comparison, value: impl Into<Value>) -> Self {
+        let (operand, value) = (operand.into(), &value.into());
         let is_equality = matches!(comparison, Comparison::Eq | Comparison::Ne);
         let fitted = fit(&operand, value).or_else(|| {
             // 2.5 equals no integer, but some are greater.

@@ -165,6 +165,17 @@ impl Query {
         self
     }
 
+    /// Lifts every global scope, so that only row rules hide a row.
+    pub fn without_global_scopes(&mut self) -> &mut Self {
+        self.without_global_scope("*")
+    }
+
+    /// Takes the limit away, for a check that must see each row that another query could cut from the same matches.
+    pub fn without_limit(&mut self) -> &mut Self {
+        self.limit = None;
+        self
+    }
+
     /// Lets SeaORM's builder add joins, conditions and an order. `E` must be the model's entity.
     pub fn refine<E: EntityTrait>(&mut self, refine: impl FnOnce(Select<E>) -> Select<E>) -> &mut Self {
         let mut select = E::find();

@@ -131,6 +131,7 @@ impl Wanted<'_> {
 impl Relation {
     /// Finds the keys of the relation `name` in, by precedence: the hints, the entity's relations, Laravel's naming,
     /// and the only thing in the catalog that fits.
+    #[doc(hidden)]
     pub fn infer(
         catalog: &Catalog,
         kind: RelationKind,
@@ -194,7 +195,7 @@ impl Relation {
         let Some((column, model)) = &self.0.morph else { return Filter::always() };
         match &model.0.morph_alias {
             Some(alias) => Filter::is_in(operand(column), &[alias.as_str().into(), model.class_name().into()]),
-            None => Filter::eq(operand(column), &model.class_name().into()),
+            None => Filter::eq(operand(column), model.class_name()),
         }
     }
 

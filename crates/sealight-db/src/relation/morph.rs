@@ -18,6 +18,7 @@ pub struct MorphTo {
 
 impl MorphTo {
     /// The relation whose columns are `name_type` and `name_id`, unless the hints say otherwise.
+    #[doc(hidden)]
     pub fn new(name: &str, parent: &Model, targets: &[Model], hints: &RelationHints) -> Result<Self, CatalogError> {
         let name = hints.morph_name.clone().unwrap_or_else(|| naming::snake(name));
         let (type_column, id_column) = pair(parent, &name, hints, &hints.foreign_key)?;

@@ -3,7 +3,7 @@
 use sea_orm::{ConnectionTrait, DatabaseConnection, Statement};
 
 use super::{Engine, IndexDef, SearchIndex, fts5};
-use crate::{ColumnType, DbError, Dialect, catalog::ALWAYS_SECRET, decode};
+use crate::{ColumnType, DbError, Dialect, catalog::is_secret_everywhere, decode};
 
 const SQLITE: &str = "SELECT name, sql FROM sqlite_master WHERE type = 'table' AND rootpage = 0 ORDER BY name";
 /// A generated column's expression tells what an index on that column holds.
@@ -30,10 +30,7 @@ pub(crate) async fn indexes(
     dialect: Dialect,
     secret_columns: &[String],
 ) -> Result<Vec<SearchIndex>, DbError> {
-    let is_secret = |name: &&String| {
-        let mut secrets = ALWAYS_SECRET.into_iter().chain(secret_columns.iter().map(String::as_str));
-        secrets.any(|secret| secret.eq_ignore_ascii_case(name))
-    };
+    let is_secret = |name: &&String| is_secret_everywhere(name, secret_columns);
     let index = |name: &String, table: &String, columns: Vec<String>, engine| {
         let secrets = columns.iter().filter(is_secret).cloned().collect();
         SearchIndex(IndexDef { name: name.clone(), table: table.clone(), columns, secrets, engine }.into())

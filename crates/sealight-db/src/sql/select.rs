@@ -100,7 +100,11 @@ impl Sql<'_> {
             && relation.is_some_and(|it| it.via().is_none() && it.target().is_unique(it.target_columns()));
         match parents {
             Some(parents) if is_sliced && parents.keys.len() > 1 => {
-                let array = self.key_array(parents.link, parents.keys).filter(|_| parents.link[0].column.0.indexed);
+                // The index of a polymorphic pair starts with the type, which the statement fixes.
+                let has_index = |column: &Column| {
+                    column.0.leads_index || (column.0.indexed && parents.relation.morph_type().is_some())
+                };
+                let array = self.key_array(parents.link, parents.keys).filter(|_| has_index(&parents.link[0].column));
                 match array {
                     Some(keys) => self.lateral(&parts, &parents.link[0], keys),
                     None => self.ranked(&parts, parents),

@@ -10,6 +10,7 @@ const SLOT: usize = 8;
 impl Value {
     /// Roughly the bytes of its text, binary data and JSON.
     #[inline]
+    #[doc(hidden)]
     pub fn bulk(&self) -> usize {
         match self {
             Self::Text(text) => text.len(),

@@ -172,6 +172,12 @@ value_from! {
     NaiveTime => Time, NaiveDateTime => DateTime,
 }
 
+impl From<&Value> for Value {
+    fn from(value: &Value) -> Self {
+        value.clone()
+    }
+}
+
 impl From<u64> for Value {
     fn from(value: u64) -> Self {
         i64::try_from(value).map_or_else(|_| BigDecimal::from(value).into(), Self::Int)

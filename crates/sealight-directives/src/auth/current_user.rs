@@ -18,7 +18,15 @@ impl Directive for Auth {
 
     fn resolve_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         expect_list(field, false)?;
-        let source = field.catalog().find_model(&field.settings().auth.model).map_or_else(Source::values, Source::rows);
+        let (users, ty) = (&field.settings().auth.model, field.definition().ty.name());
+        let source = match (field.catalog().find_model(users), field.find_model_of(ty)) {
+            (Some(users), _) => Source::rows(users),
+            (None, None) => Source::values(),
+            (None, Some(shown)) => {
+                return Err(Fault::new(format!("`@auth` gives a `{users}`, which has no table"))
+                    .help(format!("set `auth.model = \"{}\"` in the settings", shown.name())));
+            }
+        };
         field.reads([]);
         field.resolve(source, CurrentUser(Guards::listed(field, "guards")?))
     }

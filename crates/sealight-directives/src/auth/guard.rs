@@ -1,4 +1,4 @@
-use sealight_core::{Call, Directive, Error, FieldBinder};
+use sealight_core::{Directive, FieldBinder, Restriction};
 use sealight_sdl::Fault;
 
 use super::Guards;
@@ -14,10 +14,14 @@ impl Directive for Guard {
         ) repeatable on FIELD_DEFINITION | OBJECT"#
     }
 
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Field)
+    }
+
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         let guards = Guards::listed(field, "with")?;
         field.reads([]);
-        field.guard(move |call: &Call| guards.user(call).map(drop).ok_or_else(Error::unauthenticated));
+        guards.protect(field);
         Ok(())
     }
 }

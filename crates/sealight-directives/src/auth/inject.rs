@@ -26,7 +26,7 @@ impl Directive for Inject {
     fn definition(&self) -> &str {
         r#""Sets an argument from the request's context. Nothing that the client sends can override it."
         directive @inject(
-          "`user.` and an attribute of the signed-in user, which is null for a guest; or a registered context value."
+          "`user.COLUMN` or `user.claims.NAME`, which are null for a guest, or a registered context value."
           context: String!
           "The argument, as the resolver gets it. Dots lead into input objects, and `*` to each item of a list."
           name: String!
@@ -50,11 +50,16 @@ fn reader(field: &FieldBinder<'_>, context: &str) -> Result<Box<Read>, Fault> {
         (Ok(value), _) => Box::new(move |context| value.0(context)),
         (Err(_), "user") => {
             let attribute = steps.next().ok_or_else(|| Fault::new("name an attribute of the user, as in `user.id`"))?;
-            if let Some(model) = field.catalog().find_model(&field.settings().auth.model).filter(|_| attribute != "id")
-            {
-                model.column(&attribute)?;
+            let model = field.catalog().find_model(&field.settings().auth.model).filter(|_| attribute != "id");
+            match model.map(|model| model.column(&attribute)) {
+                None | Some(Err(_)) if attribute == "claims" => {
+                    Box::new(|context| Ok(context.user().map(|user| Value::from(user.claims().clone())).into()))
+                }
+                Some(Err(error)) => return Err(Fault::from(error).help("a claim is named like `user.claims.plan`")),
+                _ => Box::new(move |context| {
+                    Ok(context.user().and_then(|user| user.attribute(&attribute)).unwrap_or_default())
+                }),
             }
-            Box::new(move |context| Ok(context.user().and_then(|user| user.attribute(&attribute)).unwrap_or_default()))
         }
         (Err(fault), _) => return Err(fault.suggest(&first, ["user"])),
     };

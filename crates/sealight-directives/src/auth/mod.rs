@@ -5,7 +5,7 @@ pub(crate) mod guard;
 pub(crate) mod inject;
 pub(crate) mod where_auth;
 
-use sealight_core::{Binder, Context, User};
+use sealight_core::{Binder, Context, Error, FieldBinder, User};
 use sealight_sdl::{ConstValue, Fault};
 
 /// The ways to sign in that a directive accepts.
@@ -31,6 +31,11 @@ impl Guards {
             return Err(fault.help("list it under `auth.guards` in the settings"));
         }
         Ok(Self(if names.is_empty() { known.iter().take(1).cloned().collect() } else { names }))
+    }
+
+    /// Refuses the field to all whom none of these guards admitted.
+    pub(crate) fn protect(self, field: &mut FieldBinder<'_>) {
+        field.guard(move |call| self.user(call).map(drop).ok_or_else(Error::unauthenticated));
     }
 
     /// The signed-in user, if one of these guards admitted them.

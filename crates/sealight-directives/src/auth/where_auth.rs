@@ -1,4 +1,4 @@
-use sealight_core::{Directive, QueryBinder};
+use sealight_core::{Directive, QueryBinder, Restriction};
 use sealight_db::{Filter, Query, Relation};
 use sealight_sdl::Fault;
 
@@ -20,6 +20,10 @@ impl Directive for WhereAuth {
           "The guards of which one must have admitted the user, if not the default one."
           guards: [String!]
         ) on FIELD_DEFINITION"#
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

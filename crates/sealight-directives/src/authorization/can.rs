@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use sealight_core::{Call, Data, Directive, Error, FieldBinder, Input, Next, Result, Wrapper};
-use sealight_db::{Model, Row};
+use sealight_core::{Directive, FieldBinder, Input, Restriction, Result};
+use sealight_db::Model;
 use sealight_sdl::Fault;
 
 use super::{
-    policy::{Policy, PolicyCall},
-    subjects::{Found, Matching, models_of, rows_in},
+    check::{Check, Refusal, Subject},
+    policy::Policy,
+    subjects::{Found, Matching, models_of},
 };
 use crate::literal::literal;
 
@@ -112,6 +113,10 @@ impl Directive for Can {
         &self.1
     }
 
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Field)
+    }
+
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         let args: Args = field.args()?;
         let form = self.form(&args)?;
@@ -149,103 +154,5 @@ impl Directive for Can {
         let fixed = Arc::new(literal(field.directive(), "args").unwrap_or(Input::NULL));
         field.wrap(Check { subject, policies, fixed, refusal });
         Ok(())
-    }
-}
-
-#[allow(clippy::large_enum_variant, reason = "a field has one, for the life of the schema")]
-enum Subject {
-    Model,
-    Found(Found),
-    Matching(Matching),
-    Parent,
-    Result,
-}
-
-enum Refusal {
-    AsItIs,
-    Plain,
-    Value(Data),
-}
-
-struct Check {
-    subject: Subject,
-    policies: Vec<(Model, Arc<Policy>)>,
-    fixed: Arc<Input>,
-    refusal: Refusal,
-}
-
-impl Wrapper for Check {
-    async fn wrap(&self, call: Call, next: Next) -> Result<Vec<Data>> {
-        match &self.subject {
-            Subject::Parent => self.for_allowed_parents(call, next).await,
-            Subject::Result => {
-                let mut values = next.run(call.clone()).await?;
-                for (call, value) in call.each().zip(&mut values) {
-                    let mut rows = Vec::new();
-                    rows_in(value, &mut rows)?;
-                    if let Err(error) = self.ask(&call, &rows).await {
-                        *value = match self.refused(error) {
-                            // Only an error undoes what a write below a mutation's field has done by now.
-                            Data::Value(_) if call.db().is_in_transaction() => Data::Error(Error::forbidden()),
-                            refusal => refusal,
-                        };
-                    }
-                }
-                Ok(values)
-            }
-            _ => match self.ask_beforehand(&call).await {
-                Ok(()) => next.run(call).await,
-                // The write is run again, and then so is this check.
-                Err(error) if error.extensions().get("code").is_some_and(|code| code == "CONFLICT") => Err(error),
-                Err(error) => Ok(call.for_all(self.refused(error))),
-            },
-        }
-    }
-}
-
-impl Check {
-    async fn ask_beforehand(&self, call: &Call) -> Result<()> {
-        let rows = match &self.subject {
-            Subject::Found(found) => found.rows(call).await?,
-            Subject::Matching(matching) => matching.rows(call).await?,
-            _ => return self.policies[0].1.check(self.policy_call(call), None).await,
-        };
-        self.ask(call, &rows.iter().collect::<Vec<_>>()).await
-    }
-
-    async fn for_allowed_parents(&self, call: Call, next: Next) -> Result<Vec<Data>> {
-        let (mut refusals, mut allowed) = (Vec::new(), Vec::new());
-        for own in call.each() {
-            let refusal = self.ask(&own, &own.rows()?).await.err();
-            allowed.extend(own.parents().iter().filter(|_| refusal.is_none()).cloned());
-            refusals.push(refusal.map(|error| self.refused(error)));
-        }
-        let mut values = next.run(call.with_parents(allowed)).await?.into_iter();
-        Ok(refusals.into_iter().filter_map(|refusal| refusal.or_else(|| values.next())).collect())
-    }
-
-    async fn ask(&self, call: &Call, rows: &[&Row]) -> Result<()> {
-        for row in rows {
-            let policy = self.policies.iter().find(|(model, _)| model == row.model());
-            let (_, policy) =
-                policy.ok_or_else(|| Error::internal(format!("no policy covers `{}`", row.model().name())))?;
-            policy.check(self.policy_call(call), Some(row)).await?;
-        }
-        Ok(())
-    }
-
-    fn policy_call(&self, call: &Call) -> PolicyCall {
-        PolicyCall { call: call.clone(), fixed: self.fixed.clone() }
-    }
-
-    fn refused(&self, error: Error) -> Data {
-        if error.is_internal() && !matches!(self.refusal, Refusal::AsItIs) {
-            tracing::error!(%error, "a policy failed");
-        }
-        match &self.refusal {
-            Refusal::AsItIs => Data::Error(error),
-            Refusal::Plain => Data::Error(Error::forbidden()),
-            Refusal::Value(value) => value.clone(),
-        }
     }
 }

@@ -1,7 +1,9 @@
 //! Policies, and the rules that hold for a model wherever it is written.
 
 pub(crate) mod can;
+mod check;
 pub(crate) mod policy;
+pub(crate) mod row_rule;
 mod subjects;
 pub(crate) mod write_rule;
 

@@ -2,16 +2,13 @@
 
 use sealight_core::{Call, Data, Error, FieldBinder, Input, Result, Slot};
 use sealight_db::{Model, Query, Row, Trashed, Value};
-use sealight_sdl::{ConstValue, DirectiveUse, Fault};
+use sealight_sdl::{DirectiveUse, Fault};
 
-use crate::{filters::scope::Scope, keys::key_of, reading::Rows};
+use crate::{filters::scope::Scope, keys::key_of, reading::Rows, writing::not_found};
 
 /// The models that a field is about: the one that a directive of it names, or those of its type or its pages' items.
 pub(super) fn models_of(field: &FieldBinder<'_>) -> Result<Vec<Model>, Fault> {
-    let named = |directive: &DirectiveUse| match directive.argument("model") {
-        Some(ConstValue::String(name)) => Some(field.catalog().model(name)),
-        _ => None,
-    };
+    let named = |directive: &DirectiveUse| directive.text("model").map(|name| field.catalog().model(name));
     if let Some(model) = [field.directive()].into_iter().chain(&field.definition().directives).find_map(named) {
         return Ok(vec![model?.clone()]);
     }
@@ -78,8 +75,7 @@ impl Found {
             return Ok(call.db().rows_with_keys(&query, model.key(), &Vec::from_iter(keys.flatten())).await?);
         }
         let found = call.db().find_each(&query, model.key(), keys.collect()).await?;
-        let not_found = || Error::new(format!("There is no such {}.", model.name())).with_code("NOT_FOUND");
-        found.into_iter().collect::<Option<_>>().ok_or_else(not_found)
+        found.into_iter().collect::<Option<_>>().ok_or_else(|| not_found(model))
     }
 }
 

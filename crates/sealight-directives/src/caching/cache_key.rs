@@ -1,6 +1,8 @@
 use sealight_core::{Data, Directive, FieldBinder, Source};
 use sealight_db::{Column, Value, naming};
-use sealight_sdl::{ConstValue, Fault, FieldDef};
+use sealight_sdl::Fault;
+
+use crate::uses::attribute;
 
 pub(crate) struct CacheKey;
 
@@ -46,12 +48,5 @@ impl Identity {
             }
             _ => None,
         }
-    }
-}
-
-fn attribute(field: &FieldDef) -> &str {
-    match field.directives.iter().find(|it| it.name == "rename").and_then(|it| it.argument("attribute")) {
-        Some(ConstValue::String(name)) => name,
-        _ => &field.name,
     }
 }

@@ -4,13 +4,12 @@ use sealight_sdl::Fault;
 use serde_json::Value as Json;
 
 use super::tag;
-use crate::serving::deferred;
 
 pub(crate) struct ClearCache;
 
 #[derive(serde::Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Clearing {
+struct Clearing {
     r#type: String,
     field: Option<String>,
     id_source: Option<IdSource>,
@@ -64,7 +63,7 @@ impl Directive for ClearCache {
         if let (Some(IdSource::Field(path)), Some(model)) = (&clearing.id_source, model) {
             path.split('.').find(|step| *step != "*").map(|first| model.column(first)).transpose()?;
         }
-        deferred::wrap_work(field, clearing);
+        field.wrap_resolver(clearing);
         Ok(())
     }
 }

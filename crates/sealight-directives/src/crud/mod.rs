@@ -9,12 +9,13 @@ mod marks;
 mod run;
 
 use sealight_core::{Directive, Rewriter, Settings};
-use sealight_sdl::{DirectiveUse, Document, Fault};
+use sealight_sdl::{Document, Fault};
 
 pub(crate) use self::{
     marks::Mark,
     run::{CrudField, CrudGuard, CrudQuery, CrudWrite},
 };
+use crate::uses::find;
 
 pub(crate) struct Crud;
 
@@ -46,8 +47,4 @@ impl Directive for Crud {
         describe::carried::drop_remaining(document);
         generate::add_page_info(document);
     }
-}
-
-fn find<'d>(uses: &'d [DirectiveUse], name: &str) -> Option<&'d DirectiveUse> {
-    uses.iter().find(|it| it.name == name)
 }

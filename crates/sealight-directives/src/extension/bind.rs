@@ -67,7 +67,7 @@ impl Directive for Bind {
                 Finder::Column(Query::new(model).into(), [column.clone()])
             }
         };
-        argument.validate(Bound { finder, depth: list_depth(ty), is_required: required });
+        argument.async_validate(Bound { finder, depth: list_depth(ty), is_required: required });
         Ok(())
     }
 }

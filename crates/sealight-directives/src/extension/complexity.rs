@@ -1,5 +1,5 @@
 use sealight_core::{Arguments, Directive, FieldBinder};
-use sealight_sdl::{ConstValue, Fault};
+use sealight_sdl::Fault;
 
 type Cost = dyn Fn(u64, &Arguments) -> u64 + Send + Sync;
 
@@ -25,13 +25,14 @@ impl Directive for Complexity {
     }
 
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
-        set_cost(field, "resolver")
+        set_cost(field, "resolver", None)
     }
 }
 
-/// By the function that the directive's `argument` names, or else by the size of a page.
-pub(crate) fn set_cost(field: &mut FieldBinder<'_>, argument: &str) -> Result<(), Fault> {
-    if let Some(ConstValue::String(name)) = field.directive().argument(argument) {
+/// By the function that the directive's `argument` names, or else by the size of a page. That is
+/// `usual_size` where the client gives none.
+pub(crate) fn set_cost(field: &mut FieldBinder<'_>, argument: &str, usual_size: Option<u64>) -> Result<(), Fault> {
+    if let Some(name) = field.directive().text(argument) {
         let resolver = field.registry().require::<ComplexityResolver>("complexity function", name)?;
         field.cost(move |below, arguments| resolver.0(below, arguments));
     }
@@ -43,7 +44,10 @@ pub(crate) fn set_cost(field: &mut FieldBinder<'_>, argument: &str) -> Result<()
     let amount = field.settings().pagination.amount_argument.clone();
     field.cost(move |below, arguments| {
         let size = |name: &&str| arguments.get(name)?.as_value()?.as_i64();
-        let count = ["first", "last", &amount].iter().find_map(size).map_or(1, |count| count.max(0).unsigned_abs());
+        let count = ["first", "last", &amount]
+            .iter()
+            .find_map(size)
+            .map_or(usual_size.unwrap_or(1), |count| count.max(0).unsigned_abs());
         below.saturating_mul(count).saturating_add(1)
     });
     Ok(())

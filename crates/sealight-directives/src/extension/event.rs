@@ -3,9 +3,7 @@ use std::{ops::Deref, sync::Arc};
 use futures_util::future::BoxFuture;
 use sea_orm::{EntityTrait, ModelTrait, TryIntoModel};
 use sealight_core::{Call, Data, Directive, Error, FieldBinder, Next, Registry, Result, Wrapper};
-use sealight_sdl::{DirectiveUse, Fault};
-
-use crate::serving::deferred;
+use sealight_sdl::Fault;
 
 /// The result of a field whose writes are committed. It dereferences to the field's [`Call`].
 #[derive(Clone, Debug)]
@@ -47,12 +45,6 @@ type Listener = dyn Fn(Event) -> BoxFuture<'static, Result<()>> + Send + Sync;
 pub struct Listeners(Vec<Arc<Listener>>);
 
 impl Listeners {
-    /// Those that a use of `@event` names.
-    pub(crate) fn of(registry: &Registry, written: &DirectiveUse) -> Result<Self, Fault> {
-        let listeners = registry.require::<Self>("listener", &written.parse::<Args>()?.dispatch);
-        listeners.map(Arc::unwrap_or_clone).map_err(|fault| fault.at(written.name.span()))
-    }
-
     /// Adds a listener, after any others of the event.
     pub fn register<Fut: Future<Output = Result<()>> + Send + 'static>(
         registry: &mut Registry,
@@ -67,11 +59,6 @@ impl Listeners {
 
 pub(crate) struct Dispatch;
 
-#[derive(serde::Deserialize)]
-struct Args {
-    dispatch: String,
-}
-
 impl Directive for Dispatch {
     fn definition(&self) -> &str {
         r#""Hands the field's value to the listeners of an event, once its writes are committed."
@@ -79,8 +66,8 @@ impl Directive for Dispatch {
     }
 
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
-        let listeners = Listeners::of(field.registry(), field.directive())?;
-        deferred::wrap_work(field, listeners);
+        let listeners = field.registry().require::<Listeners>("listener", &field.arg::<String>("dispatch")?)?;
+        field.wrap_resolver(Arc::unwrap_or_clone(listeners));
         Ok(())
     }
 }

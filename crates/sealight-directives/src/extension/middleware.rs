@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
-use sealight_core::{Call, Data, Directive, Error, FieldBinder, Next, Result, Wrapper};
+use sealight_core::{Call, Data, Directive, FieldBinder, Next, Restriction, Result, Wrapper};
 use sealight_sdl::Fault;
 
 use crate::auth::Guards;
@@ -43,6 +43,10 @@ impl Directive for Checks {
         ) repeatable on FIELD_DEFINITION | OBJECT"#
     }
 
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Field)
+    }
+
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         for check in field.args::<Args>()?.checks {
             let (name, parameters) = check.split_once(':').unwrap_or((&check, ""));
@@ -51,7 +55,7 @@ impl Directive for Checks {
                 Err(_) if name == "auth" => {
                     let guards =
                         Guards::new(field, parameters.split_terminator(',').map(|it| it.trim().into()).collect())?;
-                    field.guard(move |call: &Call| guards.user(call).map(drop).ok_or_else(Error::unauthenticated));
+                    guards.protect(field);
                 }
                 Err(fault) => return Err(fault),
             }

@@ -1,7 +1,7 @@
 use sealight_core::{Directive, SchemaBinder};
 use sealight_sdl::{DirectiveUse, Document, Fault};
 
-use super::{text, uses};
+use super::uses;
 
 pub(crate) struct ComposeDirective;
 
@@ -28,5 +28,5 @@ impl Directive for ComposeDirective {
 /// The name of each directive that goes into the supergraph, and the use that says so.
 pub(super) fn composed(document: &Document) -> impl Iterator<Item = (&str, &DirectiveUse)> {
     uses(&document.schema.directives, "composeDirective")
-        .filter_map(|it| Some((text(it, "name")?.trim_start_matches('@'), it)))
+        .filter_map(|it| Some((it.text("name")?.trim_start_matches('@'), it)))
 }

@@ -6,8 +6,6 @@ use async_graphql_parser::{
 };
 use sealight_sdl::{DirectiveUse, Document, Fault, FieldDef, TypeDef, TypeKind, syntax};
 
-use super::text;
-
 const MAX_NESTING: usize = 16;
 
 /// One field of a set. A leaf has no `children`.
@@ -20,7 +18,7 @@ pub(super) struct Selected {
 /// The directive's fields, checked against `ty`. Those of a fragment stand beside the others.
 pub(super) fn field_set(document: &Document, ty: &TypeDef, directive: &DirectiveUse) -> Result<Vec<Selected>, Fault> {
     let checker = Checker { document, directive };
-    let set = text(directive, "fields").and_then(parse).ok_or_else(|| {
+    let set = directive.text("fields").and_then(parse).ok_or_else(|| {
         checker.refuse("must be a selection in a string").help(r#"write it like "id" or "sku maker { id }""#)
     });
     set.and_then(|set| checker.select(ty, &set)).map_err(|fault| fault.at(directive.span_of("fields")))

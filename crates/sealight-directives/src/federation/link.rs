@@ -1,7 +1,7 @@
 use sealight_core::{Directive, FieldBinder, SchemaBinder, Settings};
 use sealight_sdl::{ConstValue, DirectiveUse, Document, Fault, Name};
 
-use super::{IMPORTABLE, each_place, has, service, text, uses};
+use super::{IMPORTABLE, each_place, has, service, uses};
 
 const SPECIFICATION: &str = "https://specs.apollo.dev/federation/";
 
@@ -47,10 +47,10 @@ impl Directive for Link {
 
     fn bind_schema(&self, schema: &mut SchemaBinder<'_>) -> Result<(), Fault> {
         for link in uses(&schema.document().schema.directives, "link").filter(|it| is_federation(it)) {
-            if text(link, "url").is_none_or(|url| !url.starts_with(&format!("{SPECIFICATION}v2."))) {
+            if link.text("url").is_none_or(|url| !url.starts_with(&format!("{SPECIFICATION}v2."))) {
                 schema.report(Fault::new("only a version 2 of federation can be linked").at(link.span_of("url")));
             }
-            if text(link, "as").is_some_and(|prefix| prefix != "federation") {
+            if link.text("as").is_some_and(|prefix| prefix != "federation") {
                 schema.report(Fault::new("renaming federation's prefix is not supported").at(link.span_of("as")));
             }
             for fault in imports(link).iter().filter_map(|import| check_import(import).err()) {
@@ -66,7 +66,7 @@ impl Directive for Link {
 }
 
 pub(super) fn is_federation(directive: &DirectiveUse) -> bool {
-    directive.name == "link" && text(directive, "url").is_some_and(|url| url.starts_with(SPECIFICATION))
+    directive.name == "link" && directive.text("url").is_some_and(|url| url.starts_with(SPECIFICATION))
 }
 
 pub(super) fn imports(link: &DirectiveUse) -> &[ConstValue] {

@@ -7,7 +7,7 @@ use sealight_core::{Arguments, Binder, Call, Error, Input, Result};
 use sealight_db::{Column, Key, Model, Query, Relation, Row, Value};
 use sealight_sdl::{Fault, FieldDef};
 
-use super::{attribute, field_set::Selected, has, stub, text};
+use super::{attribute, field_set::Selected, has, stub};
 
 pub(super) struct Lookup {
     model: Model,
@@ -40,7 +40,7 @@ impl Lookup {
                 lookup.columns.extend(columns);
                 Part::Reference(children.iter().map(|it| it.field.name.to_string()).collect())
             } else {
-                let name = field.directives.iter().find_map(|it| text(it, "relation")).unwrap_or(attribute(field));
+                let name = field.directives.iter().find_map(|it| it.text("relation")).unwrap_or(attribute(field));
                 let relation = binder.catalog().plain_relation(model, name)?;
                 if relation.via().is_some() || relation.morph_type().is_some() {
                     return Err(unfit("not a direct relation"));

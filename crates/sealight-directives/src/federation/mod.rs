@@ -15,13 +15,15 @@ mod sdl;
 mod service;
 mod stub;
 
-use sealight_sdl::{ConstValue, DirectiveUse, Document, FieldDef};
+use sealight_sdl::{DirectiveUse, Document};
 
 pub(crate) use self::{
     annotation::Annotation, compose::ComposeDirective, decode::Any, dependency::Dependency, external::External,
     key::Key, link::Link,
 };
 pub use self::{entity_resolver::EntityResolver, external::external_fields, sdl::subgraph_sdl};
+
+use crate::uses::{attribute, has};
 
 /// The directives that a schema can import from the federation specification.
 const IMPORTABLE: [&str; 11] = [
@@ -41,19 +43,6 @@ const IMPORTABLE: [&str; 11] = [
 /// The sound uses of one directive.
 fn uses<'d>(directives: &'d [DirectiveUse], name: &str) -> impl Iterator<Item = &'d DirectiveUse> {
     directives.iter().filter(move |it| it.name == name && !it.faulty)
-}
-
-fn has(directives: &[DirectiveUse], name: &str) -> bool {
-    directives.iter().any(|it| it.name == name)
-}
-
-fn text<'d>(directive: &'d DirectiveUse, argument: &str) -> Option<&'d str> {
-    if let ConstValue::String(text) = directive.argument(argument)? { Some(text) } else { None }
-}
-
-/// The name of the column, key or relation that a field shows.
-fn attribute(field: &FieldDef) -> &str {
-    uses(&field.directives, "rename").find_map(|it| text(it, "attribute")).unwrap_or(&field.name)
 }
 
 /// Visits the directives of the `schema` block and of each place in a type.

@@ -1,8 +1,10 @@
-use sealight_core::{Directive, Input, QueryBinder};
+use sealight_core::{Directive, Input, QueryBinder, Restriction};
 use sealight_db::{Filter, Operand, Value};
-use sealight_sdl::{ConstValue, Fault};
+use sealight_sdl::Fault;
 
 use super::{filter_by, operand, operator::Operator, plain};
+
+use crate::uses::renamed;
 
 pub(crate) enum Range {
     Inside,
@@ -33,10 +35,14 @@ impl Directive for Range {
         }
     }
 
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
+    }
+
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {
         let operand = operand(query)?;
-        if let Some(ConstValue::String(upper)) = query.directive().argument("upTo") {
-            return self.between_arguments(query, operand, upper.clone());
+        if let Some(upper) = query.directive().text("upTo") {
+            return self.between_arguments(query, operand, upper);
         }
         if let Some(argument) = query.argument().filter(|argument| !argument.ty.is_list())
             && query.fields_of(argument.ty.name()).is_none_or(|fields| fields.len() != 2)
@@ -59,11 +65,13 @@ impl Range {
     }
 
     /// Unless both bounds are given, nothing is filtered.
-    fn between_arguments(&self, query: &mut QueryBinder<'_>, operand: Operand, upper: String) -> Result<(), Fault> {
-        if query.field().arguments.iter().all(|argument| argument.name != upper) {
-            let fault = Fault::new(format!("the field has no argument `{upper}`"));
-            return Err(fault.suggest(&upper, query.field().arguments.iter().map(|it| &it.name)));
-        }
+    fn between_arguments(&self, query: &mut QueryBinder<'_>, operand: Operand, upper: &str) -> Result<(), Fault> {
+        let arguments = &query.field().arguments;
+        let upper = arguments.iter().find(|it| it.name == upper).ok_or_else(|| {
+            Fault::new(format!("the field has no argument `{upper}`"))
+                .suggest(upper, arguments.iter().map(|it| &it.name))
+        })?;
+        let upper = renamed(&upper.directives).unwrap_or(&upper.name).to_owned();
         let operator = self.operator();
         query.refine(move |call, lower, query| {
             if let Some(upper) = call.arguments().given(&upper).filter(|_| !lower.is_null()) {

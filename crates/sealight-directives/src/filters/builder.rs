@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use sea_orm::{EntityTrait, Select};
-use sealight_core::{Binder, Call, Directive, Input, QueryBinder, Result};
+use sealight_core::{Binder, Call, Directive, Input, QueryBinder, Restriction, Result};
 use sealight_db::{Entity, Model, Query};
 use sealight_sdl::Fault;
 
@@ -75,6 +75,10 @@ impl Directive for Builder {
               value: Literal
             ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | FIELD_DEFINITION"#
         )
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

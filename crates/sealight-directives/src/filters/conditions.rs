@@ -83,7 +83,7 @@ impl Reader {
         let mut alternatives = Vec::new();
         for branch in tree["OR"].as_array().into_iter().flatten() {
             // An empty alternative is one that the client has not filled in, not one that every row meets.
-            alternatives.extend(Some(self.filter(author, names, branch, level + 1)?).filter(|it| !it.is_always()));
+            alternatives.extend(Some(self.filter(author, names, branch, level + 1)?).filter(|_| !is_empty(branch)));
         }
         parts.extend((!alternatives.is_empty()).then(|| Filter::any(alternatives)));
         if let Some(path) = tree["HAS"]["relation"].as_str() {
@@ -133,11 +133,16 @@ impl Author<'_> {
     }
 }
 
+fn is_empty(tree: &Json) -> bool {
+    let mut branches = ["AND", "OR"].into_iter().filter_map(|key| tree[key].as_array()).flatten();
+    tree["column"].is_null() && tree["HAS"].is_null() && branches.all(is_empty)
+}
+
 fn operator(name: &Json, default: Comparison) -> Result<Operator> {
     let Some(name) = name.as_str() else { return Ok(Operator::Compare(default)) };
     Operator::parse(name).ok_or_else(|| Error::bad_input(format!("There is no operator \"{name}\".")))
 }
 
 fn too_many(limit: &str) -> Error {
-    Error::new(format!("A filter can have at most {limit}.")).with_code("LIMIT_EXCEEDED")
+    Error::over_limit(format!("A filter can have at most {limit}."))
 }

@@ -1,4 +1,4 @@
-use sealight_core::{Directive, QueryBinder};
+use sealight_core::{Directive, QueryBinder, Restriction};
 use sealight_db::{Comparison, Filter};
 use sealight_sdl::Fault;
 
@@ -32,9 +32,13 @@ impl Directive for Equality {
         }
     }
 
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
+    }
+
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {
         let (operand, comparison) =
             (operand(query)?, if let Self::Eq = self { Comparison::Eq } else { Comparison::Ne });
-        filter_by(query, move |value| Ok(Filter::compare(&operand, comparison, &plain(value))))
+        filter_by(query, move |value| Ok(Filter::compare(&operand, comparison, plain(value))))
     }
 }

@@ -1,4 +1,4 @@
-use sealight_core::{Directive, QueryBinder};
+use sealight_core::{Directive, QueryBinder, Restriction};
 use sealight_db::{ColumnType, Filter};
 use sealight_sdl::Fault;
 
@@ -13,6 +13,10 @@ impl Directive for JsonContains {
           "The column, if it is not named like the argument. `->` leads into its JSON."
           key: String
         ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

@@ -1,4 +1,4 @@
-use sealight_core::{Directive, QueryBinder};
+use sealight_core::{Directive, QueryBinder, Restriction};
 use sealight_db::Filter;
 use sealight_sdl::Fault;
 
@@ -22,6 +22,10 @@ impl Directive for Like {
           "The value, where the directive stands on a field."
           value: String
         ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | FIELD_DEFINITION"#
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

@@ -1,4 +1,4 @@
-use sealight_core::{Directive, QueryBinder};
+use sealight_core::{Directive, QueryBinder, Restriction};
 use sealight_db::{Filter, Value};
 use sealight_sdl::Fault;
 
@@ -27,6 +27,10 @@ impl Directive for Membership {
                 ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
             }
         }
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

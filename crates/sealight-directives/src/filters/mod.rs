@@ -21,22 +21,18 @@ pub(crate) mod without_global_scopes;
 
 use sealight_core::{Input, QueryBinder, Result};
 use sealight_db::{Filter, Operand, Value};
-use sealight_sdl::{ConstValue, Fault};
+use sealight_sdl::Fault;
 
 use self::naming::Names;
-use crate::literal::literal;
+use crate::{literal::literal, uses::renamed};
 
 /// What the directive compares: its `key`, or else the column named like the argument or its `@rename`.
 fn operand(query: &QueryBinder<'_>) -> Result<Operand, Fault> {
     let names = Names::new(query.model(), query.relation());
-    let text =
-        |value: Option<&ConstValue>| if let Some(ConstValue::String(text)) = value { Some(text.clone()) } else { None };
-    match (text(query.directive().argument("key")), query.argument()) {
-        (Some(key), _) => names.operand(&key).map_err(|fault| fault.at(query.directive().span_of("key"))),
+    match (query.directive().text("key"), query.argument()) {
+        (Some(key), _) => names.operand(key).map_err(|fault| fault.at(query.directive().span_of("key"))),
         (None, Some(argument)) => {
-            let rename = argument.directives.iter().find(|it| it.name == "rename");
-            let renamed = text(rename.and_then(|it| it.argument("attribute")));
-            names.operand(&argument.name).or_else(|fault| names.operand(&renamed.ok_or(fault)?))
+            names.operand(&argument.name).or_else(|fault| names.operand(renamed(&argument.directives).ok_or(fault)?))
         }
         (None, None) => Err(Fault::new(format!("on a field, `@{}` needs a `key`", query.directive().name))),
     }

@@ -1,4 +1,4 @@
-use sealight_core::{Directive, Error, QueryBinder};
+use sealight_core::{Directive, Error, QueryBinder, Restriction};
 use sealight_db::{Filter, Value};
 use sealight_sdl::Fault;
 
@@ -31,6 +31,10 @@ impl Directive for NullTest {
                 ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | FIELD_DEFINITION"#
             }
         }
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

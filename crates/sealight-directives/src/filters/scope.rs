@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use sea_orm::EntityTrait;
-use sealight_core::{Binder, Context, Directive, Input, QueryBinder, Registry, Result, SchemaBinder};
+use sealight_core::{Binder, Context, Directive, Input, QueryBinder, Registry, Restriction, Result, SchemaBinder};
 use sealight_db::{Entity, Filter, Model, ModelSettings};
 use sealight_sdl::Fault;
 use serde::de::DeserializeOwned;
@@ -61,12 +61,12 @@ impl Scope {
     }
 }
 
-pub(super) fn settings_of<'b>(binder: &Binder<'b>, model: &Model) -> impl Iterator<Item = &'b ModelSettings> {
+pub(crate) fn settings_of<'b>(binder: &Binder<'b>, model: &Model) -> impl Iterator<Item = &'b ModelSettings> {
     let (catalog, models) = (binder.catalog(), &binder.settings().models);
     models.iter().filter(move |(name, _)| catalog.find_model(name) == Some(model)).map(|(_, settings)| settings)
 }
 
-pub(super) fn configured_filter(
+pub(crate) fn configured_filter(
     binder: &Binder<'_>,
     model: &Model,
     name: &str,
@@ -91,6 +91,10 @@ impl Directive for ScopeArgument {
           "The scope, if it is not named like the argument."
           name: String
         ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     /// A scope that the schema does not use yet should not hide a fault until it does.

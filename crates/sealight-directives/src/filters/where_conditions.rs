@@ -1,4 +1,4 @@
-use sealight_core::{Directive, QueryBinder, Rewriter};
+use sealight_core::{Directive, QueryBinder, Restriction, Rewriter};
 use sealight_db::{Filter, Query, naming::class_basename};
 use sealight_sdl::{Fault, parse_type_ref};
 
@@ -50,6 +50,10 @@ impl Directive for WhereConditions {
                 ) on ARGUMENT_DEFINITION"#
             }
         }
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     fn rewrite(&self, site: &mut Rewriter<'_>) -> Result<(), Fault> {

@@ -1,4 +1,4 @@
-use sealight_core::{Directive, QueryBinder};
+use sealight_core::{Directive, QueryBinder, Restriction};
 use sealight_db::Filter;
 use sealight_sdl::Fault;
 
@@ -19,6 +19,10 @@ impl Directive for WhereKey {
               value: Literal
             ) repeatable on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | FIELD_DEFINITION"#
         )
+    }
+
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

@@ -1,4 +1,4 @@
-//! The spellings of Lighthouse 3, rewritten to today's before anything is checked. No other directive knows of them.
+//! The spellings of Lighthouse 3, rewritten to today's before anything is checked.
 
 mod arguments;
 mod fields;
@@ -57,9 +57,7 @@ fn on_type(uses: &mut Vec<DirectiveUse>) {
 
 /// A new use, whose faults are shown at the one that it stands in for.
 fn beside<const N: usize>(older: &DirectiveUse, name: &str, arguments: [(&str, ConstValue); N]) -> DirectiveUse {
-    let at = older.name.span();
-    let mut new = DirectiveUse::new(Name::new(name, at));
-    new.arguments.extend(arguments.map(|(name, value)| (Name::new(name, at), value)));
+    let mut new = crate::uses::directive(name, older.name.span(), arguments);
     new.block = older.block;
     new
 }

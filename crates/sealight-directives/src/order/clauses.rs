@@ -34,8 +34,7 @@ impl Clauses {
 
     pub(super) fn apply(&self, call: &Call, clauses: &Input, query: &mut Query) -> Result<()> {
         if clauses.items().len() > MOST_CLAUSES {
-            let error = Error::new(format!("An order can have at most {MOST_CLAUSES} clauses."));
-            return Err(error.with_code("LIMIT_EXCEEDED"));
+            return Err(Error::over_limit(format!("An order can have at most {MOST_CLAUSES} clauses.")));
         }
         for clause in clauses.items().iter().filter_map(Input::as_object) {
             let text = |name: &str| clause.get(name).and_then(Input::as_str);

@@ -1,10 +1,11 @@
 //! The input types of an order argument.
 
 use sealight_core::{Rewriter, Settings};
+use sealight_db::naming::studly;
 use sealight_sdl::{Document, Fault, Span, parse_type_ref, parse_types};
 
 use super::Args;
-use crate::column_enum::{studly, type_prefix};
+use crate::column_enum::type_prefix;
 
 const SORT_ORDER: &str = r#""The direction of an order."
 enum SortOrder { "The least first." ASC "The greatest first." DESC }"#;

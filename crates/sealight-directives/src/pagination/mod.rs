@@ -4,13 +4,14 @@ mod cursor;
 mod edges;
 mod keyset;
 mod offset;
+mod page_resolver;
 pub(crate) mod paginate;
 mod types;
 
 use sealight_core::{Binder, Call, Error, FieldBinder, Result, Settings};
 use sealight_sdl::{ConstValue, DirectiveUse, Document, Fault, FieldDef, Name};
 
-pub use self::offset::{Page, PageResolver, Window};
+pub use self::page_resolver::{Page, PageResolver, Window};
 pub(crate) use self::{offset::RELAY_INFO, types::rewrite};
 use crate::reading::Rows;
 
@@ -51,7 +52,7 @@ pub(crate) enum Style {
 /// What a directive's arguments and the settings say about a field's pages.
 pub(crate) struct Paging {
     style: Style,
-    default_count: Option<u64>,
+    pub default_count: Option<u64>,
     max_count: Option<u64>,
     edge_type: Option<String>,
     /// The argument that holds the size.

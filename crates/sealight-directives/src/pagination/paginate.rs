@@ -47,7 +47,7 @@ impl Directive for Paginate {
 
     fn resolve_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         let Some(paging) = Paging::of(field.directive(), field.settings())? else { return Ok(()) };
-        crate::extension::complexity::set_cost(field, "complexityResolver")?;
+        crate::extension::complexity::set_cost(field, "complexityResolver", paging.default_count)?;
         let Some(name) = field.args::<Args>()?.resolver else {
             let rows = Rows::of_model(field, paging.item_type(field.document(), field.definition())?)?;
             return paging.resolve(field, rows);

@@ -4,7 +4,7 @@ use sealight_core::{Binder, Directive, FieldBinder, Rewriter};
 use sealight_db::{Model, NamedRelation, Relation, RelationHints, RelationKind};
 use sealight_sdl::{Fault, FieldDef, TypeKind};
 
-use super::{pivot, relation_name};
+use super::{is_view, pivot, relation_name};
 use crate::{
     pagination::{self, Paging, STYLES, page_arguments},
     reading::{Rows, all::EveryRow, expect_list, first::FirstRow},
@@ -111,11 +111,9 @@ impl Directive for Related {
     }
 
     fn declare(&self, binder: &Binder<'_>, model: &Model, field: &FieldDef) {
-        // A to-one view of a to-many relation, such as `latestPost`, must not become that relation.
         if let (Ok(relation), Ok(name)) = (self.infer(binder, model, field), relation_name(binder, field)) {
             let has_keys = binder.args::<RelationHints>().is_ok_and(|hints| hints != RelationHints::default());
-            let is_view = field.name != name && !self.kind.is_to_many() && sealight_db::naming::singular(&name) != name;
-            if !is_view {
+            if !is_view(field, &name, self.kind) {
                 binder.catalog().declare_relation(model, &name, NamedRelation::Plain(relation), has_keys);
             }
         }
@@ -127,10 +125,9 @@ impl Directive for Related {
             fault.help(format!("the keys of `{}.{name}` can be given as arguments of the directive", model.name()))
         })?;
         let paging = Paging::of(field.directive(), field.settings())?;
-        if paging.is_none() {
-            expect_list(field, self.kind.is_to_many())?;
-        } else {
-            crate::extension::complexity::set_cost(field, "complexityResolver")?;
+        match &paging {
+            None => expect_list(field, self.kind.is_to_many())?,
+            Some(paging) => crate::extension::complexity::set_cost(field, "complexityResolver", paging.default_count)?,
         }
         resolve(field, &name, relation, paging)
     }
@@ -155,9 +152,11 @@ impl Directive for Related {
 
 fn resolve(field: &mut FieldBinder<'_>, name: &str, relation: Relation, paging: Option<Paging>) -> Result<(), Fault> {
     let parent = relation.parent();
-    field.catalog().declare_relation(parent, name, NamedRelation::Plain(relation.clone()), false);
-    if field.is_open() {
-        field.catalog().expose_relation(parent, name);
+    if !is_view(field.definition(), name, relation.kind()) {
+        field.catalog().declare_relation(parent, name, NamedRelation::Plain(relation.clone()), false);
+        if field.is_open() {
+            field.catalog().expose_relation(parent, name);
+        }
     }
     let rows = Rows::of_relation(field, relation)?;
     match paging {

@@ -31,7 +31,7 @@ impl Directive for Hash {
         if !(4..=31).contains(&argument.settings().hashing.rounds) {
             return Err(Fault::new("`hashing.rounds` in the settings must be from 4 to 31"));
         }
-        argument.transform(*self);
+        argument.async_transform(*self);
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ pub(crate) mod engine;
 
 use std::sync::Arc;
 
-use sealight_core::{Call, Directive, Input, QueryBinder, Refiner, Result};
+use sealight_core::{Call, Directive, Input, QueryBinder, Refiner, Restriction, Result};
 use sealight_db::{Column, Key, Query, Value};
 use sealight_sdl::Fault;
 
@@ -32,6 +32,10 @@ impl Directive for FullText {
         ) on ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION"#
     }
 
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Rows)
+    }
+
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {
         let (Args { within }, model) = (query.args()?, query.model());
         if let Some(argument) = query.argument()
@@ -43,7 +47,7 @@ impl Directive for FullText {
         let engine = query.registry().get::<RegisteredEngine>(RegisteredEngine::NAME);
         if let Some(engine) = engine.filter(|engine| engine.0.covers(model, within.as_deref())) {
             model.require_key()?;
-            query.refine_async(ByEngine { engine, within });
+            query.async_refine(ByEngine { engine, within });
             return Ok(());
         }
         let index = query.catalog().search_index(model, within.as_deref(), &shown_columns(query))?;

@@ -2,8 +2,6 @@ use sealight_core::{Call, Data, Directive, FieldBinder, Next, Result, Wrapper};
 use sealight_db::Value;
 use sealight_sdl::Fault;
 
-use crate::{caching::clear_cache::Clearing, extension::event::Listeners, subscriptions::broadcast::Sending};
-
 pub(crate) struct Async;
 
 impl Directive for Async {
@@ -21,22 +19,8 @@ impl Directive for Async {
             return Err(Fault::new("`@async` belongs on a mutation of the type `Boolean!`"));
         }
         field.wrap(Self);
-        for written in field.definition().directives.iter().filter(|it| !it.faulty) {
-            match written.name.as_str() {
-                "broadcast" => field.wrap(written.parse::<Sending>()?),
-                "clearCache" => field.wrap(written.parse::<Clearing>()?),
-                "event" => field.wrap(Listeners::of(field.registry(), written)?),
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-}
 
-/// Adds a wrapper that follows up on the resolver's work, unless `@async` adds it inside its own.
-pub(crate) fn wrap_work(field: &mut FieldBinder<'_>, wrapper: impl Wrapper) {
-    if field.definition().directives.iter().all(|it| it.name != "async") {
-        field.wrap(wrapper);
+        Ok(())
     }
 }
 

@@ -1,6 +1,6 @@
 use std::{net::IpAddr, sync::Arc, time::Duration};
 
-use sealight_core::{Call, Context, Data, Directive, Error, FieldBinder, Guard, Result};
+use sealight_core::{Call, Context, Data, Directive, Error, FieldBinder, Guard, Restriction, Result};
 use sealight_sdl::Fault;
 
 use crate::caching::digest;
@@ -67,6 +67,10 @@ impl Directive for Throttle {
         ) on FIELD_DEFINITION"#
     }
 
+    fn restricts(&self) -> Option<Restriction> {
+        Some(Restriction::Field)
+    }
+
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         let Args { name, max_attempts, decay_minutes, prefix } = field.args()?;
         let window = Duration::try_from_secs_f64(decay_minutes * 60.0).ok().filter(|window| !window.is_zero());
@@ -81,7 +85,7 @@ impl Directive for Throttle {
             name.map(|name| format!("name {name}")).or(prefix.map(|it| format!("prefix {it}"))).unwrap_or_else(own);
         field.reads([]);
         let is_subscription = field.parent_type().name == field.document().subscription_name();
-        field.guard(Throttled { limiter, counter, is_subscription });
+        field.async_guard(Throttled { limiter, counter, is_subscription });
         Ok(())
     }
 }
@@ -95,7 +99,8 @@ struct Throttled {
 impl Guard for Throttled {
     async fn check(&self, call: &Call) -> Result<()> {
         // Guards run again with each event as the parent, but only subscribing is an attempt.
-        if self.is_subscription && !matches!(call.parents(), [Data::Record(root)] if root.is_empty()) {
+        let is_event = self.is_subscription && !matches!(call.parents(), [Data::Record(root)] if root.is_empty());
+        if is_event || call.is_retry() {
             return Ok(());
         }
         for RateLimit { attempts, window, key } in self.limiter.0(call) {

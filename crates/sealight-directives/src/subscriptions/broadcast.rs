@@ -1,12 +1,10 @@
 use sealight_core::{Call, Data, Directive, FieldBinder, Next, Result, Wrapper};
 use sealight_sdl::Fault;
 
-use crate::serving::deferred;
-
 pub(crate) struct Broadcast;
 
 #[derive(serde::Deserialize)]
-pub(crate) struct Sending {
+struct Sending {
     subscription: String,
 }
 
@@ -28,7 +26,7 @@ impl Directive for Broadcast {
             let fault = Fault::new(format!("there is no subscription `{}`", args.subscription));
             return Err(fault.suggest(&args.subscription, fields.iter().map(|it| &it.name)));
         }
-        deferred::wrap_work(field, args);
+        field.wrap_resolver(args);
         Ok(())
     }
 }

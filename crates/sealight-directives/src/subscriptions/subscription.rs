@@ -1,16 +1,14 @@
 use std::sync::Arc;
 
 use sealight_core::{Directive, FieldBinder, Source};
+use sealight_db::naming::studly;
 use sealight_sdl::Fault;
 
 use super::{
     delivery::{Broadcasts, Delivery},
     steps::NamedSubscription,
 };
-use crate::{column_enum::studly, reading::Rows};
-
-/// The directives that an argument of a subscription is likely to filter by.
-const FILTERS: [&str; 9] = ["eq", "neq", "in", "notIn", "like", "where", "whereBetween", "whereKey", "scope"];
+use crate::reading::Rows;
 
 pub(crate) struct SubscriptionClass;
 
@@ -45,13 +43,7 @@ fn bind(field: &mut FieldBinder<'_>, steps: Option<Arc<NamedSubscription>>) -> R
     let types = field.document().possible_types(field.definition().ty.name());
     let rows = types.iter().filter_map(|ty| field.find_model_of(&ty.name)).map(|model| Rows::new(field, model));
     let (rows, steps) = (rows.collect::<Result<Vec<_>, _>>()?, steps.map(Arc::unwrap_or_clone));
-    let mut uses = field.definition().arguments.iter().flat_map(|it| &it.directives);
-    // It would be ignored, and every subscriber would get every event.
-    if let Some(filter) = uses.find(|it| rows.is_empty() && FILTERS.contains(&it.name.as_str())) {
-        let (name, ty) = (&filter.name, field.definition().ty.name());
-        let fault = Fault::new(format!("`@{name}` filters rows, but `{ty}` has no model")).at(name.span());
-        return Err(fault.help("register a subscription whose `filter` reads the argument"));
-    }
+
     field.subscribe(Broadcasts(steps.clone()));
     field.resolve(Source::by_type(), Delivery { rows, steps })
 }

@@ -46,9 +46,7 @@ impl BoundLookup {
         if let Some(ignore) = &lookup.ignore {
             let by = ignore.column.as_ref().map_or_else(|| Ok(&model.require_key()?[0]), |name| model.column(name))?;
             match &ignore.value {
-                IgnoreValue::Literal(text) => {
-                    _ = query.filter(Filter::compare(by, Comparison::Ne, &text.as_str().into()))
-                }
+                IgnoreValue::Literal(text) => _ = query.filter(Filter::compare(by, Comparison::Ne, text.as_str())),
                 IgnoreValue::Sibling(_) => ignoring = Some([by.clone()]),
             }
             query.also_select(&[by].into_iter().collect());

@@ -1,12 +1,14 @@
 use sealight_core::{ArgumentBinder, Call, Directive, Result, SchemaBinder, Validation, Validator};
 use sealight_rules::{RuleSet, message_keys};
-use sealight_sdl::{ConstValue, DirectiveUse, Fault, InputDef};
+use sealight_sdl::Fault;
 
 use super::{
     checker::{self, Checker},
     custom_rule::CustomRule,
     list_depth, places,
 };
+
+use crate::uses;
 
 macro_rules! definition {
     ($description:literal, $name:literal) => {
@@ -92,24 +94,20 @@ impl Directive for Rules {
                     .map_err(|it| Fault::new(it.to_string()).at(own.span_of("messages")))?;
             }
         }
-        let renamed = text_argument(definition, &["rename"], "attribute");
+        let renamed = uses::renamed(&definition.directives);
         let mut checker = Checker::bind(argument, rules, &[&definition.name, renamed.unwrap_or(&definition.name)])?;
         for sibling in argument.siblings().iter().filter(|sibling| sibling.name != definition.name) {
-            let shown = text_argument(sibling, &["rules", "rulesForArray"], "attribute");
+            let shown = sibling
+                .directives
+                .iter()
+                .filter(|it| it.name == "rules" || it.name == "rulesForArray")
+                .find_map(|it| it.text("attribute"));
             checker.names.extend(shown.map(|shown| (sibling.name.to_string(), shown.to_owned())));
         }
         let depth = if *self == Self::ForEach { list_depth(&definition.ty) } else { 0 };
-        argument.validate(Applied { checker, depth });
+        argument.async_validate(Applied { checker, depth });
         Ok(())
     }
-}
-
-fn text_argument<'d>(input: &'d InputDef, directives: &[&str], name: &str) -> Option<&'d str> {
-    let text = |directive: &'d DirectiveUse| match directive.argument(name) {
-        Some(ConstValue::String(text)) if directives.contains(&directive.name.as_str()) => Some(text.as_str()),
-        _ => None,
-    };
-    input.directives.iter().find_map(text)
 }
 
 struct Applied {

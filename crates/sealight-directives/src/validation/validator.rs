@@ -2,13 +2,13 @@ use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
 use sealight_core::{ArgumentBinder, Binder, Call, Directive, FieldBinder, Result, TypeBinder, Validation, Validator};
+use sealight_db::naming::studly;
 use sealight_sdl::{Fault, InputDef};
 
 use super::{
     list_depth, places,
     rule_table::{BoundTable, RuleTable},
 };
-use crate::column_enum::studly;
 
 trait Erased: Send + Sync {
     fn run<'r>(&'r self, call: &'r Call, validation: &'r mut Validation<'_>) -> BoxFuture<'r, Result<()>>;
@@ -52,20 +52,20 @@ impl Directive for ValidatorClass {
     }
 
     fn bind_type(&self, ty: &mut TypeBinder<'_>) -> Result<(), Fault> {
-        ty.validate(Applied::bind(ty, &ty.definition().name, &ty.definition().inputs, 0)?);
+        ty.async_validate(Applied::bind(ty, &ty.definition().name, &ty.definition().inputs, 0)?);
         Ok(())
     }
 
     fn bind_argument(&self, argument: &mut ArgumentBinder<'_>) -> Result<(), Fault> {
         let ty = &argument.definition().ty;
         let inputs = argument.document().types.get(ty.name().as_str()).map_or(&[][..], |ty| &ty.inputs);
-        argument.validate(Applied::bind(argument, ty.name(), inputs, list_depth(ty))?);
+        argument.async_validate(Applied::bind(argument, ty.name(), inputs, list_depth(ty))?);
         Ok(())
     }
 
     fn bind_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         let name = format!("{}\\{}", field.parent_type().name, studly(&field.definition().name));
-        field.validate(Applied::bind(field, &name, &field.definition().arguments, 0)?);
+        field.async_validate(Applied::bind(field, &name, &field.definition().arguments, 0)?);
         Ok(())
     }
 }

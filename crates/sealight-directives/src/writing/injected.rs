@@ -2,7 +2,7 @@
 
 use sealight_core::{Binder, Slot};
 use sealight_db::{Model, NamedRelation};
-use sealight_sdl::{ConstValue, Fault, InputDef};
+use sealight_sdl::{Fault, InputDef};
 
 use super::{Operation, check, links::is_key_field};
 
@@ -55,10 +55,7 @@ fn written_by(binder: &Binder<'_>, model: &Model, input: &InputDef) -> Option<Mo
         return Some(model.clone());
     }
     let directive = input.directives.iter().find(|it| is_saving(it.name.trim_end_matches("Many")))?;
-    let name = match directive.argument("relation") {
-        Some(ConstValue::String(name)) => name.as_str(),
-        _ => input.name.as_str(),
-    };
+    let name = directive.text("relation").unwrap_or(&input.name);
     match binder.catalog().relation(model, name).ok()? {
         NamedRelation::Plain(relation) => Some(relation.target().clone()),
         NamedRelation::MorphTo(_) => None,

@@ -41,6 +41,7 @@ impl Fault {
 
     /// Marks the fault as the consequence of one that has been reported, so that it is left out.
     #[must_use]
+    #[doc(hidden)]
     pub fn follow_up(self) -> Self {
         Self { listed: Listed::IfAlone, ..self }
     }

@@ -77,7 +77,8 @@ impl Link {
         self.broken.notify_one();
     }
 
-    pub(super) async fn connect(&self) -> Option<PubSub> {
+    /// Fails with the reason.
+    pub(super) async fn connect(&self) -> Result<PubSub, String> {
         let steps = async {
             let config = AsyncConnectionConfig::new().set_response_timeout(None);
             let mut connection = self.client.get_multiplexed_async_connection_with_config(&config).await?;
@@ -90,12 +91,11 @@ impl Link {
             }
             first.exec_async(&mut connection).await.map(|()| (connection, messages))
         };
-        let Ok(Ok((connection, messages))) = time::timeout(3 * PATIENCE, steps).await else {
-            self.is_distrusted.store(true, SeqCst);
-            return None;
-        };
+        let outcome = time::timeout(3 * PATIENCE, steps).await.map_err(|_| "no answer".to_owned());
+        let outcome = outcome.and_then(|outcome| outcome.map_err(|error| error.to_string()));
+        let (connection, messages) = outcome.inspect_err(|_| self.is_distrusted.store(true, SeqCst))?;
         self.set_connection(Some(connection));
-        Some(messages)
+        Ok(messages)
     }
 
     pub(super) async fn keep(self: Arc<Self>, mut messages: Option<PubSub>, hub: Arc<Hub>) {
@@ -107,7 +107,7 @@ impl Link {
                 tracing::warn!("lost Redis; carrying on without it until it is back");
             }
             time::sleep(PAUSE).await;
-            messages = self.connect().await.inspect(|_| tracing::info!("Redis is back"));
+            messages = self.connect().await.ok().inspect(|_| tracing::info!("Redis is back"));
         }
     }
 

@@ -20,10 +20,9 @@ pub(crate) struct Remote {
 impl Remote {
     pub(crate) async fn open(url: &str, prefix: &str, hub: Arc<Hub>) -> Result<Self, StoreError> {
         let link = Arc::new(Link::new(url, prefix)?);
-        let first = link.connect().await;
-        if first.is_none() {
-            tracing::warn!("Redis does not answer; carrying on without it until it does");
-        }
+        let warn =
+            |reason: &String| tracing::warn!(reason, "cannot use Redis; carrying on without it until it answers");
+        let first = link.connect().await.inspect_err(warn).ok();
         Ok(Self { keeper: tokio::spawn(link.clone().keep(first, hub)).abort_handle(), link })
     }
 

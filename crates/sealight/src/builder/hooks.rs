@@ -45,11 +45,12 @@ impl Builder {
     }
 
     /// Says what a client sees of the application's own error type, which `?` would otherwise make an internal error.
-    pub fn client_error<E: std::error::Error + 'static>(
+    /// `show` gives an [`Error`], or an `Option` to leave some as they are.
+    pub fn client_error<E: std::error::Error + 'static, Shown: Into<Option<Error>>>(
         self,
-        show: impl Fn(&E) -> Error + Send + Sync + 'static,
+        show: impl Fn(&E) -> Shown + Send + Sync + 'static,
     ) -> Self {
-        self.on_error(move |error, _| error.downcast_ref().map(&show).unwrap_or(error))
+        self.on_error(move |error, _| error.downcast_ref().and_then(|it| show(it).into()).unwrap_or(error))
     }
 
     /// Runs `check` before each valid operation. Its error refuses the operation.

@@ -8,7 +8,7 @@ use sealight_core::{Error, Limits, Response, Result};
 use super::{
     accept::Format,
     params::Params,
-    reply::{self, Refusal, Reply, over_limit},
+    reply::{self, Refusal, Reply},
 };
 use crate::Sealight;
 
@@ -51,7 +51,7 @@ fn check(Limits { seconds, response_bytes, .. }: &Limits, start: Instant, bytes:
         return Err(Error::new(format!("The batch took longer than {seconds} seconds.")).with_code("TIMEOUT"));
     }
     if bytes > *response_bytes {
-        return Err(over_limit(format!("The batch's response is larger than {response_bytes} bytes.")));
+        return Err(Error::over_limit(format!("The batch's response is larger than {response_bytes} bytes.")));
     }
     Ok(())
 }

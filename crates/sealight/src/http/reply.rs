@@ -19,7 +19,7 @@ impl Refusal {
     }
 
     pub(super) fn too_large(message: String) -> Self {
-        Self(StatusCode::PAYLOAD_TOO_LARGE, over_limit(message))
+        Self(StatusCode::PAYLOAD_TOO_LARGE, Error::over_limit(message))
     }
 
     pub(super) fn not_acceptable() -> Self {
@@ -30,10 +30,6 @@ impl Refusal {
     pub(super) fn reply(self, format: Format) -> Reply {
         json(self.0, HeaderMap::new(), Response::refusal(&self.1).into_bytes(), format)
     }
-}
-
-pub(super) fn over_limit(message: String) -> Error {
-    Error::new(message).with_code("LIMIT_EXCEEDED")
 }
 
 pub(super) fn of(mut response: Response, format: Format) -> Reply {

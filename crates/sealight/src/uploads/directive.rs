@@ -44,7 +44,7 @@ impl Directive for UploadDirective {
         let folder = Path::parse(&path).map_err(|_| Fault::new(format!("`{path}` is no folder inside a disk")))?;
         let disk =
             argument.registry().require("disk", disk.as_deref().unwrap_or(if public { "public" } else { "local" }))?;
-        argument.transform(Storing { disk, folder, is_public: public });
+        argument.async_transform(Storing { disk, folder, is_public: public });
         Ok(())
     }
 }

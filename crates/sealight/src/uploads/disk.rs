@@ -35,7 +35,7 @@ impl Disk {
         // Aliases could otherwise store one variable thousands of times.
         let most = context.settings().http.upload_files;
         if uploads.0.stored.fetch_update(Relaxed, Relaxed, |stored| (stored < most).then_some(stored + 1)).is_err() {
-            return Err(Error::new(format!("A request can store {most} files.")).with_code("LIMIT_EXCEEDED"));
+            return Err(Error::over_limit(format!("A request can store {most} files.")));
         }
         let stored = Provisional { store, path, uploads: uploads.clone(), is_kept: false };
         // On a task, so that a write that outlasts the request's time is over before it is undone.

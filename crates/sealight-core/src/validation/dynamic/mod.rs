@@ -29,7 +29,7 @@ pub(super) struct Structure(async_graphql::dynamic::Schema);
 
 impl Structure {
     pub(super) fn new(schema: &Document) -> Result<Self, String> {
-        let builder = schema::outline(schema)?
+        let builder = schema::outline(schema)
             .extension(StopAfterValidation)
             // Nesting has been bounded before a document gets here.
             .limit_recursive_depth(usize::MAX)

@@ -14,7 +14,7 @@ use super::{super::schema::root, SUBSCRIPTION_ROOT};
 /// The type of every argument: a scalar that takes anything. No document can spell the name.
 const ANY_VALUE: &str = "any value";
 
-pub(super) fn outline(schema: &Document) -> Result<SchemaBuilder, String> {
+pub(super) fn outline(schema: &Document) -> SchemaBuilder {
     let mutation = root(schema, OperationType::Mutation).map(|ty| ty.name.as_str());
     let subscription = root(schema, OperationType::Subscription);
     let mut builder = Schema::build(schema.query_name(), mutation, subscription.map(|_| SUBSCRIPTION_ROOT))
@@ -26,16 +26,15 @@ pub(super) fn outline(schema: &Document) -> Result<SchemaBuilder, String> {
         builder = builder.register(Subscription::new(SUBSCRIPTION_ROOT).field(field));
     }
     for ty in schema.types.values() {
-        builder = builder.register(named_type(schema, ty)?);
+        builder = builder.register(named_type(ty));
     }
-    Ok(builder)
+    builder
 }
 
-fn named_type(schema: &Document, ty: &TypeDef) -> Result<Type, String> {
+fn named_type(ty: &TypeDef) -> Type {
     let name = ty.name.as_str();
-    Ok(match ty.kind {
+    match ty.kind {
         TypeKind::Object => {
-            refuse_narrowing(schema, ty)?;
             let object = ty.interfaces.iter().map(|it| it.as_str()).fold(Object::new(name), Object::implement);
             ty.fields.iter().map(object_field).fold(object, Object::field).into()
         }
@@ -45,7 +44,7 @@ fn named_type(schema: &Document, ty: &TypeDef) -> Result<Type, String> {
         }
         TypeKind::Union => ty.members.iter().map(|it| it.as_str()).fold(Union::new(name), Union::possible_type).into(),
         TypeKind::Scalar | TypeKind::Enum | TypeKind::Input => Scalar::new(name).into(),
-    })
+    }
 }
 
 fn object_field(field: &FieldDef) -> Field {
@@ -67,24 +66,4 @@ fn argument(input: &InputDef) -> InputValue {
     let ty = if input.ty.is_non_null() { TypeRef::named_nn(ANY_VALUE) } else { TypeRef::named(ANY_VALUE) };
     let argument = InputValue::new(input.name.as_str(), ty);
     if input.default.is_some() { argument.default_value(true) } else { argument }
-}
-
-fn refuse_narrowing(schema: &Document, object: &TypeDef) -> Result<(), String> {
-    for interface in object.interfaces.iter().filter_map(|name| schema.types.get(name.as_str())) {
-        for wide in &interface.fields {
-            if let Some(narrow) = object.field(&wide.name).filter(|field| field.ty.name() != wide.ty.name()) {
-                return Err(format!(
-                    "`{}.{field}` has the type `{}` where `{}.{field}` has `{}`. Narrowing an interface's field to \
-                     another named type is not supported: use `{}` in both.",
-                    object.name,
-                    narrow.ty,
-                    interface.name,
-                    wide.ty,
-                    wide.ty.name(),
-                    field = wide.name,
-                ));
-            }
-        }
-    }
-    Ok(())
 }

@@ -6,7 +6,7 @@ use sealight_sdl::{
     DirectiveDef, DirectiveLocation, DirectiveUse, EnumValueDef, FieldDef, InputDef, TypeDef, TypeKind, TypeRef,
 };
 
-use super::{super::schema::is_one_of, Schema};
+use super::Schema;
 
 /// A part of the schema that introspection shows as an object.
 #[derive(Clone, Copy)]
@@ -126,7 +126,7 @@ fn named_type<'a>(schema: &'a Schema, ty: &'a TypeDef, field: &str) -> Resolved<
         (TypeKind::Union, "possibleTypes") => types(&ty.members),
         (TypeKind::Enum, "enumValues") => many(ty.values.iter().map(Element::EnumValue)),
         (TypeKind::Input, "inputFields") => many(ty.inputs.iter().map(Element::Input)),
-        (TypeKind::Input, "isOneOf") => flag(is_one_of(ty)),
+        (TypeKind::Input, "isOneOf") => flag(ty.is_one_of()),
         (TypeKind::Scalar, "specifiedByURL") => {
             let url = ty.directives.iter().find(|it| it.name == "specifiedBy").and_then(|it| it.argument("url"));
             url.cloned().map_or(NULL, Resolved::Leaf)

@@ -9,7 +9,6 @@ use indexmap::IndexMap;
 use sealight_sdl::{InputDef, STANDARD_SCALARS, TypeDef, TypeKind, TypeRef};
 
 use super::{
-    super::schema::is_one_of,
     Faults, ScalarCheck, Schema,
     variable_usages::{Location, Usage},
 };
@@ -112,7 +111,7 @@ impl<'a, 'f> Values<'a, 'f> {
     }
 
     fn input_object(&mut self, ty: &'a TypeDef, fields: &'a IndexMap<Name, Value>, path: Path<'_>, pos: Pos) {
-        let one_of = is_one_of(ty);
+        let one_of = ty.is_one_of();
         if one_of && fields.len() != 1 {
             self.refuse(format_args!("\"{}\" takes exactly one field.", ty.name), path, pos);
         }

@@ -12,7 +12,7 @@ fn ask(query: &str, variables: Value) -> Result<Value, String> {
     let fields: Vec<_> = (operation.selection_set.node.items.iter())
         .filter_map(|item| if let Selection::Field(field) = &item.node { Some(field.clone()) } else { None })
         .collect();
-    let answer = block_on(validator.introspect(&document, operation, &fields, &Variables::from_json(variables)));
+    let answer = validator.introspect(&document, operation, &fields, &Variables::from_json(variables));
     answer.map(|value| value.into_json().unwrap()).map_err(|faults| faults[0].message.clone())
 }
 

@@ -71,13 +71,3 @@ fn refuses(query: &str, message: &str) {
 fn repeat(count: usize, piece: impl Fn(usize) -> String) -> String {
     (0..count).map(piece).collect::<Vec<_>>().join(" ")
 }
-
-#[test]
-fn narrowing_to_another_named_type_is_explained() {
-    let error = build("interface A { a: A } type Query implements A { a: Query! }").err().unwrap();
-    assert_eq!(
-        error,
-        "`Query.a` has the type `Query!` where `A.a` has `A`. Narrowing an interface's field to another named type is \
-         not supported: use `A` in both."
-    );
-}

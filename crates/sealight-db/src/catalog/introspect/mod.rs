@@ -83,6 +83,10 @@ pub(super) async fn tables(connection: &DatabaseConnection, dialect: Dialect) ->
         if let Some(table) = tables.get_mut(&identity(&parts[0])) {
             let names = |at: usize| parts.iter().filter_map(|part| part[at].as_str().map(Into::into)).collect();
             let key = ForeignKey { columns: names(3), table: parts[0][4].to_string(), references: names(5) };
+            // SQLite would number such a key too, but it must come from the other table.
+            for column in table.columns.iter_mut().filter(|_| dialect == Dialect::Sqlite) {
+                column.auto_increment &= !key.columns.contains(&column.name);
+            }
             table.foreign_keys.push(key);
         }
     }
@@ -93,6 +97,7 @@ fn add_index(table: &mut Table, parts: &[Vec<Value>]) {
     let names: Vec<String> = parts.iter().filter_map(|part| part[3].as_str().map(Into::into)).collect();
     for column in &mut table.columns {
         column.indexed |= names.contains(&column.name);
+        column.leads_index |= parts[0][3].as_str() == Some(&column.name);
     }
     if is_true(&parts[0][5]) {
         // SQLite calls a key nullable unless told otherwise.

@@ -3,7 +3,7 @@
 //! Most may not stand on an output field. Until the inputs exist they stand on an argument of that field, where they
 //! are checked as any use is.
 
-use sealight_sdl::{DirectiveUse, Document, FieldDef, Span, parse_input};
+use sealight_sdl::{DirectiveUse, Document, FieldDef, InputDef, Name, TypeRef};
 
 use crate::crud::find;
 
@@ -13,7 +13,6 @@ const ONLY_FOR_INPUTS: [&str; 5] = ["rules", "rulesForArray", "hash", "bcrypt", 
 const SANITIZERS: [&str; 2] = ["trim", "convertEmptyStringsToNull"];
 
 pub(in crate::crud) fn set_aside(document: &mut Document) {
-    let Ok(blank) = parse_input(&format!("{HOLDER}: String"), Span::default()) else { return };
     let types = document.types.values_mut().filter(|ty| find(&ty.directives, "crud").is_some());
     for field in types.flat_map(|ty| &mut ty.fields) {
         let is_plain = field.arguments.is_empty();
@@ -22,7 +21,10 @@ pub(in crate::crud) fn set_aside(document: &mut Document) {
         };
         let carried: Vec<_> = field.directives.extract_if(.., is_carried).collect();
         if !carried.is_empty() {
-            let mut holder = blank.clone();
+            let mut holder = InputDef::new(
+                Name::new(HOLDER, field.name.span()),
+                TypeRef::Named(Name::new("String", field.name.span())),
+            );
             holder.directives = carried;
             field.arguments.push(holder);
         }

@@ -4,7 +4,7 @@ use sealight_core::Rewriter;
 use sealight_db::{Column, ColumnType, Model, naming};
 use sealight_sdl::{Document, Fault, TypeKind, TypeRef};
 
-use super::{Member, Subject, expect_no_input, is_relation_directive, text_argument};
+use super::{Member, Subject, expect_no_input, is_relation_directive};
 use crate::crud::find;
 
 pub(in crate::crud) struct ColumnField {
@@ -67,7 +67,7 @@ pub(super) fn add(site: &mut Rewriter<'_>, subject: &mut Subject, member: Member
 
 /// `None` for a type that no input can mirror.
 fn holds(document: &Document, ty: &TypeRef, column: &Column) -> Option<Holds> {
-    let class = document.types.get(ty.name().as_str()).and_then(|it| text_argument(&it.directives, "scalar", "class"));
+    let class = document.types.get(ty.name().as_str()).and_then(|it| find(&it.directives, "scalar")?.text("class"));
     let is_json = class.is_some_and(|class| matches!(naming::class_basename(class), "JSON" | "Mixed" | "MixedScalar"));
     Some(match (document.kind_of(ty.name())?, column.ty()) {
         (TypeKind::Interface | TypeKind::Union | TypeKind::Input, _) => return None,

@@ -6,14 +6,14 @@ mod relations;
 
 use sealight_core::Rewriter;
 use sealight_db::Model;
-use sealight_sdl::{ConstValue, DirectiveLocation, DirectiveUse, Fault, FieldDef, Span, TypeDef};
+use sealight_sdl::{DirectiveLocation, DirectiveUse, Fault, FieldDef, Span, TypeDef};
 
 pub(super) use self::{
     columns::{ColumnField, Holds},
     relations::{RelationField, is_relation_directive},
 };
 use super::find;
-use crate::NamedResolver;
+use crate::{NamedResolver, uses};
 
 /// Directives that give a field something else than the column or relation of its name.
 const RESOLVERS: [&str; 12] = [
@@ -32,7 +32,7 @@ const RESOLVERS: [&str; 12] = [
 ];
 
 /// Directives for types and fields alike that are known to refuse nobody.
-const HARMLESS: [&str; 3] = ["cacheControl", "shareable", "tag"];
+const HARMLESS: [&str; 7] = ["cacheControl", "feature", "hide", "namespace", "shareable", "show", "tag"];
 
 /// One type with `@crud`.
 pub(super) struct Subject {
@@ -97,7 +97,7 @@ impl Member {
     }
 
     fn attribute(&self) -> &str {
-        text_argument(&self.field.directives, "rename", "attribute").unwrap_or(&self.field.name)
+        uses::attribute(&self.field)
     }
 }
 
@@ -138,7 +138,7 @@ fn subject(site: &Rewriter<'_>, ty: &TypeDef, crud: &DirectiveUse) -> Result<Sub
         plural: Option<String>,
     }
     let Args { only, plural } = crud.parse()?;
-    let model = site.catalog().model(text_argument(&ty.directives, "model", "class").unwrap_or(&ty.name));
+    let model = site.catalog().model(find(&ty.directives, "model").and_then(|it| it.text("class")).unwrap_or(&ty.name));
     // In the form in which others report it too, so that it is listed once.
     let model = model.map_err(|error| match find(&ty.directives, "model") {
         Some(given) => Fault::from(error).at(given.name.span()),
@@ -148,12 +148,8 @@ fn subject(site: &Rewriter<'_>, ty: &TypeDef, crud: &DirectiveUse) -> Result<Sub
     let fits_field = |it: &&DirectiveUse| {
         site.definition_of(&it.name).is_some_and(|it| it.locations.contains(&DirectiveLocation::FieldDefinition))
     };
-    // One that has rewritten the schema already, such as `@show`, has done its part.
-    let uses = ty
-        .directives
-        .iter()
-        .filter(|it| covers_type(it, crud) && !it.rewritten && it.name != "external")
-        .filter(fits_field);
+
+    let uses = ty.directives.iter().filter(|it| covers_type(it, crud) && it.name != "external").filter(fits_field);
     let mut inherited: Vec<_> = uses.cloned().collect();
     inherited.iter_mut().for_each(|it| it.block = 0);
     let [read, create, update, delete] =
@@ -184,7 +180,11 @@ fn members_of(
     carried: Vec<Vec<DirectiveUse>>,
 ) -> Vec<Member> {
     let mut members = Vec::new();
-    for (field, carried) in ty.fields.into_iter().zip(carried) {
+    for (mut field, carried) in ty.fields.into_iter().zip(carried) {
+        // `@node` has not had its turn yet.
+        if uses::has(&ty.directives, "node") && field.name == site.settings().global_id_field {
+            field.directives.push(uses::directive("globalId", field.name.span(), []));
+        }
         let of_block = ty.directives.iter().filter(|it| it.block == field.block && !covers_type(it, crud));
         let uses: Vec<_> = of_block.chain(&field.directives).collect();
         let guards = uses.iter().filter(|it| it.name == "guard").map(|it| (*it).clone()).collect();
@@ -205,8 +205,4 @@ fn expect_no_input(member: &Member) -> Result<(), Fault> {
     let Some(idle) = member.carried.first().or(find(&member.field.directives, "unique")) else { return Ok(()) };
     let message = format!("`@{}` needs a column, and `{}` shows none", idle.name, member.field.name);
     Err(Fault::new(message).at(idle.name.span()))
-}
-
-fn text_argument<'d>(uses: &'d [DirectiveUse], directive: &str, argument: &str) -> Option<&'d str> {
-    if let ConstValue::String(text) = find(uses, directive)?.argument(argument)? { Some(text) } else { None }
 }

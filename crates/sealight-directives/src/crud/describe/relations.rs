@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use sealight_db::{Catalog, Column, Model, NamedRelation, Relation, RelationHints, RelationKind, naming};
+use sealight_db::{Catalog, Column, Model, NamedRelation, Relation, RelationHints, RelationKind};
 use sealight_sdl::{ConstValue, DirectiveUse};
 
 use super::{Member, Subject};
+use crate::relations::is_view;
 
 const KINDS: [(&str, RelationKind); 9] = [
     ("belongsTo", RelationKind::BelongsTo),
@@ -100,10 +101,7 @@ struct Declaration<'m> {
 impl<'m> Declaration<'m> {
     fn of(member: &'m Member) -> Option<Self> {
         let directive = member.field.directives.iter().find(|it| is_relation_directive(it) && !it.faulty)?;
-        let name = match directive.argument("relation") {
-            Some(ConstValue::String(name)) => name.as_str(),
-            _ => &member.field.name,
-        };
+        let name = directive.text("relation").unwrap_or(&member.field.name);
         Some(Self {
             kind: KINDS.iter().find(|(name, _)| directive.name == name)?.1,
             name,
@@ -119,11 +117,6 @@ impl<'m> Declaration<'m> {
     fn infer(&self, catalog: &Catalog, models: (&Model, &Model)) -> Option<Relation> {
         Relation::infer(catalog, self.kind, self.name, models, &self.hints).ok()
     }
-
-    /// As `latestPost` is one row of `posts`.
-    fn is_view(&self, member: &Member) -> bool {
-        member.field.name != self.name && !self.kind.is_to_many() && naming::singular(self.name) != self.name
-    }
 }
 
 /// Gives each subject its relations, and returns the other members.
@@ -138,7 +131,7 @@ pub(super) fn take(catalog: &Catalog, subjects: &mut [Subject], members: Vec<Vec
         for member in members {
             if let Some((declared, (_, target))) = Declaration::of(member).zip(target_of(member))
                 && let Some(relation) = declared.infer(catalog, (&subject.model, target))
-                && !declared.is_view(member)
+                && !is_view(&member.field, declared.name, declared.kind)
             {
                 catalog.declare_relation(
                     &subject.model,

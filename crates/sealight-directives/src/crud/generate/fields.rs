@@ -10,7 +10,7 @@ use super::{
     Generator,
     filters::order_values,
     inputs::{Purpose, RowShape},
-    syntax::{directive, list_of, named, non_null},
+    syntax::{self, directive, list_of, named, non_null},
 };
 use crate::crud::describe::{RelationField, Subject, is_relation_directive};
 
@@ -117,14 +117,13 @@ impl<'g> Generator<'g, '_> {
 
     fn list_arguments(&mut self, subject: &'g Subject) -> Vec<InputDef> {
         let (at, conditions) = (subject.at, self.conditions(subject));
-        let mut arguments =
-            vec![self.blank.described("where", at, named(conditions, at), "Keeps the rows that match.")];
+        let mut arguments = vec![syntax::described("where", at, named(conditions, at), "Keeps the rows that match.")];
         if super::filters::orderable(subject).next().is_some() {
             let ty = list_of(named(format!("{}OrderByInput", subject.name), at));
-            arguments.push(self.blank.described("orderBy", at, ty, "The order. The key breaks the last ties."));
+            arguments.push(syntax::described("orderBy", at, ty, "The order. The key breaks the last ties."));
         }
         arguments.iter_mut().for_each(|it| it.directives.push(directive("crudQuery", at, [])));
-        arguments.extend(PAGING.map(|(name, ty, says)| self.blank.described(name, at, named(ty, at), says)));
+        arguments.extend(PAGING.map(|(name, ty, says)| syntax::described(name, at, named(ty, at), says)));
         arguments
     }
 
@@ -134,8 +133,13 @@ impl<'g> Generator<'g, '_> {
             return;
         }
         let (target, mut field) = (&self.subjects[relation.target], relation.member.field.clone());
-        let checks = target.checks().filter(|it| it.name == "guard" || !relation.member.has(&it.name));
-        field.directives.splice(0..0, checks.cloned());
+        let is_there = |check: &&DirectiveUse| {
+            field.directives.iter().any(|it| it.name == check.name && it.arguments == check.arguments)
+        };
+        let mut checks: Vec<_> = target.checks().filter(|it| !is_there(it)).cloned().collect();
+        // In a block of its own, a check can stand beside the field's own use even if it is not repeatable.
+        checks.iter_mut().for_each(|it| it.block = 1);
+        field.directives.splice(0..0, checks);
         let mut twin = None;
         if target.can.read && field.ty.is_list() && !has_own_paging(&field) {
             let declared: Vec<_> = field.directives.extract_if(.., |it| is_relation_directive(it)).collect();

@@ -7,7 +7,7 @@ use sealight_sdl::{ConstValue, DirectiveUse, InputDef, Name, ValueName, quote};
 
 use super::{
     Generator, Wanted,
-    syntax::{directive, input_guards, list_of, named, rename},
+    syntax::{self, directive, input_guards, list_of, named, rename},
 };
 use crate::crud::{
     describe::{ColumnField, Holds, Member, Subject},
@@ -27,7 +27,7 @@ impl<'g> Generator<'g, '_> {
         let own = list_of(named(self.conditions(subject), subject.at));
         let junctions = [("AND", "All of these hold."), ("OR", "One of these holds."), ("NOT", "None of these holds.")];
         let mut inputs =
-            Vec::from(junctions.map(|(name, says)| self.blank.described(name, subject.at, own.clone(), says)));
+            Vec::from(junctions.map(|(name, says)| syntax::described(name, subject.at, own.clone(), says)));
         for field in subject.columns.iter().filter(|it| it.is_comparable()) {
             inputs.extend(self.column_conditions(field));
         }
@@ -42,7 +42,7 @@ impl<'g> Generator<'g, '_> {
             for suffix in suffixes {
                 let mut uses = input_guards(target.guards().chain(&field.member.guards));
                 uses.push(rename(conditions::of_relation(&field.name, suffix), name.span()));
-                inputs.push(self.blank.input(Name::new(format!("{name}{suffix}"), name.span()), ty.clone(), uses));
+                inputs.push(syntax::input(Name::new(format!("{name}{suffix}"), name.span()), ty.clone(), uses));
             }
         }
         // Beside a field `logged`, the name `logged_in` belongs to the field that has it.
@@ -72,7 +72,7 @@ impl<'g> Generator<'g, '_> {
         let matched = PATTERNS[..patterns].iter().map(|(suffix, ..)| (*suffix, part.clone()));
         let input = |(suffix, ty)| {
             let uses = lookup(&field.member, conditions::of_column(&field.column, suffix));
-            self.blank.input(Name::new(format!("{name}{suffix}"), name.span()), ty, uses)
+            syntax::input(Name::new(format!("{name}{suffix}"), name.span()), ty, uses)
         };
         compared.chain(matched).map(input).collect()
     }
@@ -81,13 +81,13 @@ impl<'g> Generator<'g, '_> {
         let (model, at) = (&subject.model, subject.at);
         let input = |field: &ColumnField| {
             let (member, column) = (&field.member, field.column.name().to_owned());
-            self.blank.input(member.field.name.clone(), member.field.ty.nullable().clone(), lookup(member, column))
+            syntax::input(member.field.name.clone(), member.field.ty.nullable().clone(), lookup(member, column))
         };
         let key_part = |column: &Column| match subject.columns.iter().find(|it| it.column == *column) {
             Some(field) if field.holds != Holds::Opaque => input(field),
             _ => {
                 let name = column.name().replace(|it: char| !it.is_ascii_alphanumeric(), "_");
-                self.blank.input(Name::new(name, at), named("ID", at), vec![rename(column.name(), at)])
+                syntax::input(Name::new(name, at), named("ID", at), vec![rename(column.name(), at)])
             }
         };
         let is_selector =

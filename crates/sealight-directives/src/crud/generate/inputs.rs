@@ -9,7 +9,7 @@ use super::{
     Generator, Wanted,
     filters::global_id,
     nested::Edge,
-    syntax::{directive, input_guards, named, rename},
+    syntax::{self, directive, input_guards, named, rename},
 };
 use crate::crud::describe::{ColumnField, Member, RelationField, Subject};
 
@@ -123,7 +123,7 @@ impl<'g> Generator<'g, '_> {
             uses.iter_mut().for_each(allow_absence);
         }
         let ty = if is_required { super::syntax::non_null(ty) } else { ty.nullable().clone() };
-        let mut input = self.blank.input(member.field.name.clone(), ty, uses);
+        let mut input = syntax::input(member.field.name.clone(), ty, uses);
         input.description = member.field.description.clone();
         input
     }
@@ -155,7 +155,7 @@ impl<'g> Generator<'g, '_> {
         let input = |mut field: sealight_sdl::FieldDef| {
             field.directives.retain(|it| it.name == "rename");
             let ty = self.input_type(&field.ty);
-            self.blank.input(field.name, ty, field.directives)
+            syntax::input(field.name, ty, field.directives)
         };
         fields.into_iter().map(input).collect()
     }

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use sealight_core::Rewriter;
 use sealight_sdl::{Document, Fault, InputDef, Name, Span, TypeDef, TypeKind, parse_types};
 
-use self::{inputs::RowShape, syntax::Blank};
+use self::inputs::RowShape;
 use super::describe::Subject;
 
 const PAGE_INFO: &str = r#""Where a slice is in its list."
@@ -25,7 +25,7 @@ type PageInfo {
 struct Generator<'g, 'r> {
     site: &'g mut Rewriter<'r>,
     subjects: &'g [Subject],
-    blank: Blank,
+
     /// The types that have been generated or are waiting to be.
     named: HashSet<String>,
     /// Inputs lead to each other in chains as long as the schema, which a recursion could not follow.
@@ -42,11 +42,7 @@ enum Wanted<'s> {
 }
 
 pub(super) fn all(site: &mut Rewriter<'_>, subjects: &[Subject]) {
-    let blank = match Blank::new() {
-        Ok(blank) => blank,
-        Err(fault) => return site.report(fault),
-    };
-    let mut generator = Generator { site, subjects, blank, named: HashSet::new(), waiting: Vec::new() };
+    let mut generator = Generator { site, subjects, named: HashSet::new(), waiting: Vec::new() };
     for subject in subjects {
         if let Err(fault) = generator.fields(subject) {
             generator.site.report(fault.or_at(subject.at));

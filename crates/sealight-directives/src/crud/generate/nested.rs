@@ -1,17 +1,14 @@
 //! The inputs that hold the operations on one relation.
 
-use sealight_db::{Column, RelationKind};
+use sealight_db::{Column, RelationKind, naming::studly};
 use sealight_sdl::{DirectiveUse, InputDef};
 
 use super::{
     Generator,
     inputs::{Purpose, RowShape},
-    syntax::{directive, list_of, named, non_null},
+    syntax::{self, directive, list_of, named, non_null},
 };
-use crate::{
-    column_enum::studly,
-    crud::describe::{RelationField, Subject},
-};
+use crate::crud::describe::{RelationField, Subject};
 
 /// A relation field, with the types at both its ends.
 #[derive(Clone, Copy)]
@@ -157,7 +154,7 @@ impl<'g> Generator<'g, '_> {
         ];
         let input = |(name, ty, says): (_, Option<String>, _)| {
             let ty = named(ty?, at);
-            Some(self.blank.described(name, at, if is_many { list_of(ty) } else { ty }, says))
+            Some(syntax::described(name, at, if is_many { list_of(ty) } else { ty }, says))
         };
         operations.into_iter().filter_map(input).collect()
     }
@@ -168,10 +165,10 @@ impl<'g> Generator<'g, '_> {
         if self.named.insert(name.clone()) {
             let selector = named(self.selector(edge.target), at);
             let selector = if edge.kind().is_to_many() { non_null(selector) } else { selector };
-            let mut inputs = vec![self.blank.described("where", at, selector, "The related row.")];
+            let mut inputs = vec![syntax::described("where", at, selector, "The related row.")];
             for (name, ty) in parts {
                 let says = if *name == "create" { "The values of a new row." } else { "The changes to the row." };
-                inputs.push(self.blank.described(name, at, non_null(named(*ty, at)), says));
+                inputs.push(syntax::described(name, at, non_null(named(*ty, at)), says));
             }
             self.add_input(&name, at, format!("A write of one related {}.", edge.target.name), inputs);
         }

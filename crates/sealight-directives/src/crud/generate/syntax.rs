@@ -1,26 +1,19 @@
 //! Input fields and directives, put together without the parser: there are thousands of them.
 
-use sealight_sdl::{ConstValue, DirectiveUse, Fault, InputDef, Name, Span, TypeRef, parse_input};
+use sealight_sdl::{DirectiveUse, InputDef, Name, Span, TypeRef};
 
-/// An input field to make others from.
-pub(super) struct Blank(InputDef);
+pub(super) use crate::uses::directive;
 
-impl Blank {
-    pub(super) fn new() -> Result<Self, Fault> {
-        parse_input("blank: Int", Span::default()).map(Self)
-    }
+pub(super) fn input(name: Name, ty: TypeRef, directives: Vec<DirectiveUse>) -> InputDef {
+    let mut input = InputDef::new(name, ty);
+    input.directives = directives;
+    input
+}
 
-    pub(super) fn input(&self, name: Name, ty: TypeRef, directives: Vec<DirectiveUse>) -> InputDef {
-        let mut input = self.0.clone();
-        (input.name, input.ty, input.directives) = (name, ty, directives);
-        input
-    }
-
-    pub(super) fn described(&self, name: &str, at: Span, ty: TypeRef, description: &str) -> InputDef {
-        let mut input = self.input(Name::new(name, at), ty, Vec::new());
-        input.description = Some(description.to_owned());
-        input
-    }
+pub(super) fn described(name: &str, at: Span, ty: TypeRef, description: &str) -> InputDef {
+    let mut input = InputDef::new(Name::new(name, at), ty);
+    input.description = Some(description.to_owned());
+    input
 }
 
 pub(super) fn named(name: impl Into<String>, at: Span) -> TypeRef {
@@ -34,12 +27,6 @@ pub(super) fn non_null(ty: TypeRef) -> TypeRef {
 /// `[item!]`
 pub(super) fn list_of(item: TypeRef) -> TypeRef {
     TypeRef::List(non_null(item).into())
-}
-
-pub(super) fn directive<const N: usize>(name: &str, at: Span, arguments: [(&str, ConstValue); N]) -> DirectiveUse {
-    let mut directive = DirectiveUse::new(Name::new(name, at));
-    directive.arguments.extend(arguments.map(|(name, value)| (Name::new(name, at), value)));
-    directive
 }
 
 /// Has the value arrive under another name.

@@ -29,7 +29,7 @@ struct Args {
 
 impl Directive for CrudField {
     fn definition(&self) -> &str {
-        r#""`@crud` generates this, to resolve its fields. It is not meant to be written."
+        r#""`@crud` generates this, to resolve its fields."
         directive @crudField(
           "What the field does." action: CrudAction!
           "The type that it does that with." of: String!
@@ -38,6 +38,10 @@ impl Directive for CrudField {
         ) on FIELD_DEFINITION
 
         enum CrudAction { ONE LIST CONNECTION CREATE UPDATE UPSERT DELETE UPDATE_MANY DELETE_MANY }"#
+    }
+
+    fn is_internal(&self) -> bool {
+        true
     }
 
     fn resolve_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {

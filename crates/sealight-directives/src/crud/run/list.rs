@@ -34,7 +34,8 @@ struct Slice {
 
 impl List {
     pub(super) fn resolve(field: &mut FieldBinder<'_>, rows: Rows, is_connection: bool) -> Result<(), Fault> {
-        crate::extension::complexity::set_cost(field, "complexityResolver")?;
+        let most = field.settings().pagination.max_count.map(u64::from);
+        crate::extension::complexity::set_cost(field, "complexityResolver", most)?;
         let definition = field.definition();
         let is_refined = definition.directives.iter().any(|it| !UNORDERED.contains(&it.name.as_str()))
             || definition.arguments.iter().any(|it| !ARGUMENTS.contains(&it.name.as_str()));
@@ -85,18 +86,29 @@ impl Resolver for List {
         let whole = self.rows.query(call).await?;
         let (after, before) = (self.place(call, "after").await?, self.place(call, "before").await?);
         let (has_after, has_before, is_backwards) = (after.is_some(), before.is_some(), last.is_some());
-        let slice = Slice { skip: skip.unwrap_or(0), count: first.or(last), is_backwards, has_after, has_before };
+        let slice =
+            Slice { skip: skip.unwrap_or(0), count: first.or(last).or(most), is_backwards, has_after, has_before };
 
+        // A plain list cannot say that it was cut, so it fails instead.
+        let bound = most.filter(|_| first.or(last).is_none());
         let mut query = whole.clone();
         if has_after || has_before || is_backwards {
             query.keyset(after, before, is_backwards);
         }
         if slice.skip > 0 || slice.count.is_some() {
-            // One row beyond the slice tells a connection whether there are more.
-            query.slice(slice.skip, slice.count.unwrap_or(u32::MAX.into()) + u64::from(self.is_connection));
+            // One row beyond the slice tells whether there are more.
+            query.slice(
+                slice.skip,
+                slice.count.unwrap_or(u32::MAX.into()) + u64::from(self.is_connection || bound.is_some()),
+            );
         }
         if !self.is_connection {
-            return Ok(self.rows.fetch(call, &query).await?.for_parents(|rows| slice.in_order(rows).into()));
+            return Ok(self.rows.fetch(call, &query).await?.for_parents(|rows| match bound {
+                Some(most) if rows.len() as u64 > most => {
+                    Data::Error(Error::over_limit(format!("More than {most} rows match. Give \"first\" or \"last\".")))
+                }
+                _ => slice.in_order(rows).into(),
+            }));
         }
         query.also_select(&self.rows.model.key().iter().collect());
         if !call.selects(&["edges"]) && !call.selects(&["pageInfo"]) {

@@ -16,7 +16,7 @@ use sealight_core::{Arguments, Input};
 
 pub(crate) use self::{field::CrudField, guard::CrudGuard, query::CrudQuery, write::CrudWrite};
 
-/// A part that the generated type requires. Only a directive such as `@inject` could have taken it away.
+/// A part of an input, which is null if it is absent.
 fn part<'a>(arguments: &'a Arguments, name: &str) -> &'a Input {
     arguments.get(name).unwrap_or(&Input::NULL)
 }

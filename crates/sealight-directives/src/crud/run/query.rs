@@ -10,8 +10,12 @@ pub(crate) struct CrudQuery;
 
 impl Directive for CrudQuery {
     fn definition(&self) -> &str {
-        r#""`@crud` generates this, on `where` and `orderBy`. It is not meant to be written."
+        r#""`@crud` generates this, on `where` and `orderBy`."
         directive @crudQuery on ARGUMENT_DEFINITION"#
+    }
+
+    fn is_internal(&self) -> bool {
+        true
     }
 
     fn bind_query(&self, query: &mut QueryBinder<'_>) -> Result<(), Fault> {

@@ -19,7 +19,7 @@ struct Args {
 
 impl Directive for CrudWrite {
     fn definition(&self) -> &str {
-        r#""`@crud` generates this, on the fields of inputs that write. It is not meant to be written."
+        r#""`@crud` generates this, on the fields of inputs that write."
         directive @crudWrite(
           "The relation whose operations the field holds." relation: String
           "The type that has the relation." of: String
@@ -29,10 +29,17 @@ impl Directive for CrudWrite {
         ) on INPUT_FIELD_DEFINITION"#
     }
 
+    fn is_internal(&self) -> bool {
+        true
+    }
+
     fn bind_argument(&self, argument: &mut ArgumentBinder<'_>) -> Result<(), Fault> {
         if let Args { relation: None, required: true, .. } = argument.args()? {
             let message = format!("\"{}\" cannot be null.", argument.definition().name);
-            argument.transform(NotNull(message));
+            argument.transform(move |_, value| match value.is_null() {
+                true => Err(Error::new(&message).with_code("NOT_NULL_VIOLATION")),
+                false => Ok(value),
+            });
         }
         Ok(())
     }
@@ -61,14 +68,6 @@ impl Directive for CrudWrite {
             (write.catalog().plain_relation(write.model(), &name)?, write.argument().name.to_string());
         write.nest(Nested { relation, field, is_required: required, releases, is_one_to_one: one_to_one });
         Ok(())
-    }
-}
-
-struct NotNull(String);
-
-impl sealight_core::Transformer for NotNull {
-    async fn transform(&self, _: &Call, value: Input) -> Result<Input> {
-        if value.is_null() { Err(Error::new(&self.0).with_code("NOT_NULL_VIOLATION")) } else { Ok(value) }
     }
 }
 

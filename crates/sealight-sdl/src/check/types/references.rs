@@ -35,5 +35,8 @@ pub(super) fn check(document: &Document, faults: &mut Faults) {
 
 pub(super) fn unknown_type(document: &Document, name: &Name) -> Fault {
     let known = document.types.keys().map(String::as_str).chain(STANDARD_SCALARS);
-    Fault::new(format!("unknown type `{name}`")).at(name.span()).suggest(name, known)
+    let fault = Fault::new(format!("unknown type `{name}`")).at(name.span()).suggest(name, known);
+    let is_usual =
+        ["Date", "DateTime", "DateTimeTz", "DateTimeUtc", "JSON", "Mixed", "Upload"].contains(&name.as_str());
+    if is_usual { fault.help(format!("declare it with `scalar {name}`")) } else { fault }
 }

@@ -16,10 +16,7 @@ use super::{
     messages::{self, End, Incoming},
     operations::Operations,
 };
-use crate::{
-    Sealight,
-    http::{params::Params, reply::over_limit},
-};
+use crate::{Sealight, http::params::Params};
 
 /// How long a client has to answer the close.
 const FAREWELL: Duration = Duration::from_secs(2);
@@ -124,7 +121,7 @@ impl Connection<'_> {
             return Err(End::IdInUse(id));
         }
         if self.operations.len() >= most {
-            let error = over_limit(format!("A WebSocket can have {most} operations under way."));
+            let error = Error::over_limit(format!("A WebSocket can have {most} operations under way."));
             return self.send(messages::error(&id, Response::refusal(&error))).await;
         }
         self.operations.start(self.api, id.into(), params, self.extensions.clone());
