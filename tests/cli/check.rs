@@ -107,3 +107,26 @@ async fn the_php_of_a_lighthouse_application_is_listed_by_file_and_line() {
         ]
     );
 }
+
+#[tokio::test]
+async fn a_subscription_that_lighthouse_finds_by_its_name_is_listed() {
+    let project = Project::new().await;
+    project.write(
+        "graphql/schema.graphql",
+        "type Query { user: User @first } type User { id: ID }\ntype Subscription { userAdded: User }",
+    );
+    let printed = success(&mut project.command(&["check"]));
+    assert!(printed.ends_with("graphql/schema.graphql:2: the subscription UserAdded\n"), "{printed}");
+}
+
+#[tokio::test]
+async fn the_settings_are_read_however_they_were_saved() {
+    let project = Project::new().await;
+    let text = "\u{feff}# Größe\r\n  models.User.table = 'größen'  \r\n";
+    for bytes in [text.into(), text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()] {
+        std::fs::write(project.folder().join("sealight.toml"), bytes).unwrap();
+        failure(&mut project.command(&["check"]), &["no table `größen`"]);
+    }
+    std::fs::write(project.folder().join("sealight.toml"), b"# Gr\xF6\xDFe").unwrap();
+    failure(&mut project.command(&["check"]), &["sealight.toml", "Windows-1252"]);
+}

@@ -29,6 +29,7 @@ async fn an_unreadable_url_is_explained_without_its_password() {
     let project = Project::new().await;
     for (url, cause) in [
         (format!("postgres://ada:{PASSWORD}#1@127.0.0.1:0/blog"), "percent-encoded"),
+        (format!("postgres://localhost:0/{PASSWORD}@127.0.0.1:0/blog"), "percent-encoded"),
         (format!("mysql://ada:{PASSWORD}@127.0.0.1:port/blog"), "invalid port"),
         (format!("oracle://ada:{PASSWORD}@127.0.0.1:0/blog"), "must start with"),
         ("blog.db".into(), "sqlite://"),
@@ -65,5 +66,15 @@ async fn checking_leaves_a_sqlite_file_as_it_is() {
     for command in ["check", "print-schema"] {
         success(&mut project.command(&[command, "--database", "sqlite://my blog.db"]));
         assert!(fs::read(&file).unwrap() == before, "{command} changed the file");
+    }
+}
+
+#[tokio::test]
+async fn a_url_in_the_wrong_place_is_shown_without_its_password() {
+    let (project, url) = (Project::new().await, format!("postgres://ada:{PASSWORD}@127.0.0.1:0/blog"));
+    let misspelt = format!("postgres://127.0.0.1:0/blog?pasword={PASSWORD}");
+    for arguments in [&["check", &url][..], &["check", "--schema", &url], &["check", "--database", &misspelt]] {
+        let said = String::from_utf8(project.command(arguments).output().unwrap().stderr).unwrap();
+        assert!(said.contains("127.0.0.1:0") && !said.contains(PASSWORD), "{said}");
     }
 }

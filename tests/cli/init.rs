@@ -82,3 +82,19 @@ async fn nothing_is_written_if_a_file_exists() {
 async fn an_empty_database_is_reported() {
     failure(&mut Project::empty(Scratch::new().await).command(&["init"]), &["no table"]);
 }
+
+#[tokio::test]
+async fn a_shared_key_is_a_relation_and_a_dot_in_a_name_is_no_path() {
+    let project = project_with(
+        r#"create table ships (id integer primary key);
+           create table hulls (ship_id integer primary key, "max.depth" integer, foreign key (ship_id) references ships (id));
+           insert into ships values (4), (5)"#,
+    )
+    .await;
+    success(&mut project.command(&["init", "--mutations"]));
+    data(&project, "mutation { createHull(ship_id: 5, max_depth: 9) { ship_id } }");
+    assert_eq!(
+        data(&project, "{ ship(id: 5) { hull { max_depth } } }"),
+        json!({ "ship": { "hull": { "max_depth": 9 } } })
+    );
+}

@@ -145,4 +145,8 @@ async fn watching_follows_the_files_and_keeps_the_last_good_schema() {
     project.write("graphql/more/name.graphql", "extend type User { name: String }");
     assert_eq!(server.next_line(), "Reloaded the schema.\n");
     assert_eq!(answer(server.query("{ users { name } }")).await, (200, names));
+
+    project.write("sealight.toml", "limits.depth = 1");
+    assert_eq!(server.next_line(), "Reloaded the schema.\n");
+    assert_eq!(answer(server.query("{ users { name } }")).await.1["errors"][0]["extensions"]["code"], "LIMIT_EXCEEDED");
 }

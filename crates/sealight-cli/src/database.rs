@@ -14,6 +14,8 @@ use crate::error::Failure;
 
 const PATIENCE: Duration = Duration::from_secs(10);
 
+const ENCODING: &str = " (a password's special characters must be percent-encoded)";
+
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose {
     Serve,
@@ -22,34 +24,34 @@ pub(crate) enum Purpose {
 }
 
 pub(crate) async fn open(url: &str, purpose: Purpose) -> Result<DatabaseConnection, Failure> {
-    let url = reach(url.trim()).await?;
-    let mut options = match purpose {
-        Purpose::Serve => sealight::connect_options(&url),
-        Purpose::Inspect => ConnectOptions::new(&url),
-    };
-    options.sqlx_logging(false);
-    // SeaORM quotes a URL that it cannot read.
-    Database::connect(options).await.map_err(|error| Failure::Connect {
-        place: "the database".into(),
-        reason: error.to_string().replace(&url, "(hidden)"),
-    })
+    reach(url.trim()).await?;
+    let mut options = sealight::connect_options(url);
+    if let Purpose::Inspect = purpose {
+        options = ConnectOptions::new(options.get_url());
+        options.sqlx_logging(false);
+    }
+    Database::connect(options)
+        .await
+        .map_err(|error| Failure::Connect { place: "the database".into(), reason: error.to_string() })
 }
 
-/// Connects once, because a pool would retry until its time is up and then forget the cause. Returns the URL as
-/// SeaORM reads it.
-async fn reach(url: &str) -> Result<String, Failure> {
+/// Connects once, because a pool would retry until its time is up and then forget the cause.
+async fn reach(url: &str) -> Result<(), Failure> {
+    if has_broken_password(url) {
+        return Err(Failure::Url(format!("it has an `@` after its host{ENCODING}")));
+    }
     match url.split_once(':').unwrap_or_default() {
         ("postgres" | "postgresql", _) => {
             let options: PgConnectOptions = parse(url)?;
             let place = format!("PostgreSQL at {}:{}", options.get_host(), options.get_port());
-            attempt(options.connect(), place).await.map(|()| url.into())
+            attempt(options.connect(), place).await
         }
-        ("mysql" | "mariadb", rest) => {
+        ("mysql" | "mariadb", _) => {
             let options: MySqlConnectOptions = parse(url)?;
             let place = format!("MySQL at {}:{}", options.get_host(), options.get_port());
-            attempt(options.connect(), place).await.map(|()| format!("mysql:{rest}"))
+            attempt(options.connect(), place).await
         }
-        ("sqlite", rest) => {
+        ("sqlite", _) => {
             let options: SqliteConnectOptions = parse(url)?;
             let place = format!("the SQLite file {}", options.get_filename().display());
             // SQLite notices a file of another kind only when it reads from it.
@@ -63,17 +65,21 @@ async fn reach(url: &str) -> Result<String, Failure> {
                     .get_filename()
                     .metadata()
                     .map_or_else(|error| Failure::Connect { place, reason: error.to_string() }, |_| failure)
-            })?;
-            // After `//`, SeaORM takes a relative path for a host, which cannot have spaces.
-            Ok(format!("sqlite:{}", rest.strip_prefix("//").unwrap_or(rest)))
+            })
         }
         _ => Err(Failure::Url("it must start with postgres://, mysql:// or sqlite://".into())),
     }
 }
 
+/// A bare `/`, `?` or `#` ends a password early, and its parts would then be shown as a host, a port or a database.
+fn has_broken_password(url: &str) -> bool {
+    let rest = url.split_once("://").filter(|(scheme, _)| *scheme != "sqlite").unwrap_or_default().1;
+    rest.split_once(['/', '?', '#']).is_some_and(|(authority, beyond)| authority.contains(':') && beyond.contains('@'))
+}
+
 fn parse<Options: FromStr<Err = sqlx::Error>>(url: &str) -> Result<Options, Failure> {
     url.parse().map_err(|error| {
-        let hint = if url.contains('@') { " (a password's special characters must be percent-encoded)" } else { "" };
+        let hint = if url.contains('@') { ENCODING } else { "" };
         Failure::Url(format!("{}{hint}", cause(error)))
     })
 }

@@ -44,10 +44,10 @@ pub(crate) enum Failure {
 
 impl Failure {
     pub(crate) fn report(&self) -> String {
-        match self {
+        without_passwords(&match self {
             Self::Build(BuildError::Schema(faults)) => faults.render(wants_colour()) + &missing_code(faults),
             other => format!("error: {other}"),
-        }
+        })
     }
 }
 
@@ -59,6 +59,18 @@ fn missing_code(error: &SchemaError) -> String {
     };
     let list: String = error.faults().iter().filter_map(line).collect();
     if list.is_empty() { list } else { format!("\n\nThese need a counterpart in Rust:{list}") }
+}
+
+/// A URL can end up anywhere, as when it is given for another option.
+pub(crate) fn without_passwords(text: &str) -> String {
+    let hide = |line: &str| {
+        // A URL that was taken for a path has lost a slash.
+        let rest = line.split_once(":/")?.1.trim_start_matches('/');
+        let (start, end) = (line.len() - rest.len(), line.rfind('@')?);
+        let (user, _) = line.get(start..end)?.split_once(':').filter(|(user, _)| !user.contains([' ', '/']))?;
+        Some(format!("{}{user}:…{}", &line[..start], &line[end..]))
+    };
+    text.split_inclusive('\n').map(|line| hide(line).unwrap_or_else(|| line.to_owned())).collect()
 }
 
 pub(crate) fn wants_colour() -> bool {

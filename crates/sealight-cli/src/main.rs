@@ -1,6 +1,7 @@
 //! The `sealight` command: serves or checks a schema against an existing database.
 
 mod auth;
+mod check;
 mod database;
 mod environment;
 mod error;
@@ -15,7 +16,10 @@ use std::{io::Write, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use self::{database::Purpose, error::Failure, project::Project};
+use tracing::Level;
+use tracing_subscriber::{filter::Targets, prelude::*};
+
+use self::{error::Failure, project::Project};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -47,7 +51,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    match environment::load().and_then(|()| run(Cli::parse().command)) {
+    match environment::load().and_then(|()| run(command())) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             eprintln!("{}", failure.report());
@@ -56,9 +60,30 @@ fn main() -> ExitCode {
     }
 }
 
+/// Exits on wrong usage. The complaint quotes the arguments, of which one may be a URL.
+fn command() -> Command {
+    let complaint = match Cli::try_parse() {
+        Ok(cli) => return cli.command,
+        Err(complaint) => complaint,
+    };
+    let (text, hidden) = (complaint.to_string(), error::without_passwords(&complaint.to_string()));
+    if hidden == text {
+        complaint.exit();
+    }
+    eprint!("{hidden}");
+    std::process::exit(complaint.exit_code())
+}
+
 #[tokio::main]
 async fn run(command: Command) -> Result<(), Failure> {
-    tracing_subscriber::fmt().with_writer(std::io::stderr).with_ansi(error::wants_colour()).init();
+    // The driver logs the value of a parameter that it does not know, which may be a misspelt `password`.
+    let levels = Targets::new().with_default(Level::INFO).with_target("sqlx_postgres::options", Level::ERROR);
+    tracing_subscriber::fmt()
+        .with_writer(std::io::stderr)
+        .with_ansi(error::wants_colour())
+        .finish()
+        .with(levels)
+        .init();
     match command {
         Command::Init(options) => init::run(options).await,
         Command::Query(options) => query::run(options).await,
@@ -68,7 +93,7 @@ async fn run(command: Command) -> Result<(), Failure> {
             print(&String::from_utf8_lossy(&script))
         }
         Command::Serve(options) => serve::run(options).await,
-        Command::Check(project) => project.run(Purpose::Inspect, async |_, _| print("The schema is sound.\n")).await,
+        Command::Check(project) => check::run(project).await,
         Command::PrintSchema(options) => printing::schema(options).await,
         Command::Directives => printing::directives(),
     }

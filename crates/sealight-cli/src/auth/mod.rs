@@ -25,7 +25,7 @@ pub(crate) struct AuthOptions {
     #[arg(long, value_name = "NAME", env = "SEALIGHT_JWT_ISSUER")]
     jwt_issuer: Option<String>,
     /// Accepts Laravel Sanctum's tokens from the table `personal_access_tokens`.
-    #[arg(long, env = "SEALIGHT_SANCTUM")]
+    #[arg(long, env = "SEALIGHT_SANCTUM", value_parser = clap::builder::BoolishValueParser::new())]
     sanctum: bool,
     /// Sanctum's `expiration`: the minutes after its creation at which any token runs out.
     #[arg(long, value_name = "MINUTES", env = "SEALIGHT_SANCTUM_EXPIRATION", requires = "sanctum")]

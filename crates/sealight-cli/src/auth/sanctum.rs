@@ -70,7 +70,7 @@ impl Sanctum {
 /// What `tokenable_type` holds for a user. A class of the same name in another namespace has keys of its own.
 fn owner_types(settings: &Settings) -> Vec<String> {
     let class = &settings.auth.model;
-    let model = class.rsplit('\\').next().unwrap_or_default();
+    let model = sealight_db::naming::class_basename(class);
     let mut types = match settings.morph_prefix.as_str() {
         _ if class != model => vec![class.clone()],
         "" => ["", "App\\", "App\\Models\\"].map(|namespace| format!("{namespace}{model}")).into(),

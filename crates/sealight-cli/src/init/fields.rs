@@ -7,10 +7,12 @@ use super::{
     tables::Table,
 };
 
-const SECRET_WORDS: &str = "apikey credential credentials cvc cvv hash hashed otp pass passcode passphrase passwd \
-    password pin pwd salt secret secrets ssn token totp";
-const SECRET_PHRASES: [&str; 7] =
-    ["access_key", "api_key", "card_number", "encrypted", "password", "private_key", "recovery_code"];
+const SECRET_WORDS: &str = "apikey bearer cookie credential credentials cvc cvv digest hash hashed iban nonce otp pass \
+    passcode passkey passphrase passwd password pin pwd salt secret secrets ssn token totp";
+/// Also inside a word, as in `accesstoken`.
+const SECRET_PHRASES: &str = "accesskey accesstoken apikey authkey authtoken backupcode cardnumber clientsecret \
+    encrypted encryptionkey password privatekey recoverycode refreshtoken resetcode sessionid sessionkey signingkey \
+    verificationcode";
 
 pub(super) fn of_columns(table: &Table<'_>, names: &mut Names) -> String {
     let line = |column: &Column| match table.field_type(column) {
@@ -61,5 +63,7 @@ fn looks_secret(column: &Column) -> bool {
     // A flag or a time, as in `password_changed_at`, gives no secret away.
     let can_hold_one = *column.ty() != ColumnType::Bool && !column.ty().has_date();
     let has_word = name.split('_').any(|word| SECRET_WORDS.split_whitespace().any(|secret| secret == word));
-    column.is_secret() || can_hold_one && (has_word || SECRET_PHRASES.iter().any(|phrase| name.contains(phrase)))
+    column.is_secret()
+        || can_hold_one
+            && (has_word || SECRET_PHRASES.split_whitespace().any(|phrase| name.replace('_', "").contains(phrase)))
 }

@@ -1,6 +1,7 @@
 //! The `init` command: a first schema for an existing database.
 
 mod fields;
+mod links;
 mod names;
 mod operations;
 mod relations;
@@ -13,7 +14,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use sealight::{BuildError, Settings};
+use sealight::{BuildError, Settings, directive::Fault};
 use sealight_db::{Catalog, CatalogSettings};
 
 use self::{names::Names, operations::Operations, tables::Table};
@@ -55,7 +56,11 @@ pub(crate) async fn run(Options { project, mutations }: Options) -> Result<(), F
 async fn catalog(db: &sea_orm::DatabaseConnection, settings: &Settings) -> Result<Catalog, Failure> {
     let Settings { morph_prefix, secret_columns, models, .. } = settings;
     let loaded = Catalog::load(db, &[], CatalogSettings { morph_prefix, secret_columns, models }).await;
-    Ok(loaded.map_err(BuildError::Database)?.0)
+    let (catalog, faults) = loaded.map_err(BuildError::Database)?;
+    faults
+        .into_iter()
+        .next()
+        .map_or(Ok(catalog), |fault| Err(BuildError::Settings(Fault::from(fault).to_string()).into()))
 }
 
 fn object_type(table: &Table<'_>, all: &[Table<'_>], catalog: &Catalog) -> String {

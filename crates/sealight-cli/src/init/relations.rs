@@ -7,8 +7,9 @@ use sealight_db::{Catalog, Column, Model, naming};
 use sealight_sdl::quote;
 
 use super::{
+    links::{Link, is_pivot, links},
     names::Names,
-    tables::{Link, Table, is_pivot, links},
+    tables::Table,
 };
 
 pub(super) fn of(table: &Table<'_>, all: &[Table<'_>], catalog: &Catalog, names: &mut Names) -> String {

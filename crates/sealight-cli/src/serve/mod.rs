@@ -3,23 +3,22 @@
 mod cors;
 mod current;
 mod health;
+mod listen;
 mod sign_in;
 mod watch;
 
-use std::{convert::Infallible, net::SocketAddr, time::Duration};
+use std::convert::Infallible;
 
-use axum::{Router, serve::ListenerExt};
+use axum::Router;
 use sea_orm::DatabaseConnection;
 use sealight::Sealight;
-use tokio::net::{TcpListener, TcpStream};
 
-use self::{current::Current, watch::Watch};
+use self::{current::Current, listen::serve, watch::Watch};
 use crate::{
     auth::{AuthOptions, Jwt, Tokens},
     database::Purpose,
     error::Failure,
     project::Project,
-    signals::StopSignals,
 };
 
 #[derive(clap::Args)]
@@ -33,7 +32,7 @@ pub(crate) struct Options {
     #[arg(long)]
     watch: bool,
     /// Serves GraphiQL, an editor for operations, at /graphiql.
-    #[arg(long, env = "SEALIGHT_GRAPHIQL")]
+    #[arg(long, env = "SEALIGHT_GRAPHIQL", value_parser = clap::builder::BoolishValueParser::new())]
     graphiql: bool,
     /// Where browsers get GraphiQL's files, in place of unpkg.com.
     #[arg(long, value_name = "URL", env = "SEALIGHT_GRAPHIQL_ASSETS", requires = "graphiql")]
@@ -89,56 +88,8 @@ fn app(api: &Sealight, db: &DatabaseConnection, tokens: Tokens, options: &Option
     }
     app = app.route("/health", health::route(db.clone()));
     match &options.graphiql_assets {
+        _ if !options.graphiql => app,
         Some(assets) => app.route("/graphiql", sealight::graphiql_with_cdn("/graphql", assets)),
-        None if options.graphiql => app.route("/graphiql", sealight::graphiql("/graphql")),
-        None => app,
+        None => app.route("/graphiql", sealight::graphiql("/graphql")),
     }
-}
-
-/// The first signal lets the work under way finish, and a second does not wait for it.
-async fn serve(current: &Current, app: Router, options: &Options) -> Result<(), Failure> {
-    let mut signals = StopSignals::catch().map_err(Failure::Signals)?;
-    let failure = |error| Failure::Listen(options.listen.clone(), error);
-    let listener = TcpListener::bind(&options.listen).await.map_err(failure)?;
-    eprintln!("Serving http://{}/graphql", listener.local_addr().map_err(failure)?);
-    let stall = Duration::from_secs_f64(current.api().settings().http.stall_seconds);
-    let listener = listener.tap_io(move |stream| tune(stream, stall));
-
-    let (stop, stopping) = tokio::sync::watch::channel(());
-    let stopped = || {
-        let mut stopping = stopping.clone();
-        async move { drop(stopping.changed().await) }
-    };
-    let server = axum::serve(listener, app.into_make_service_with_connect_info::<SocketAddr>());
-    let in_order = async {
-        let patience = async {
-            stopped().await;
-            tokio::time::sleep(Duration::from_secs(options.shutdown_seconds.into())).await;
-        };
-        tokio::select! {
-            outcome = server.with_graceful_shutdown(stopped()) => outcome.map_err(failure)?,
-            () = patience => eprintln!("Giving up on the connections that are still open."),
-        }
-        current.api().shut_down().await;
-        Ok(())
-    };
-    let second_signal = async {
-        signals.next().await;
-        eprintln!("Stopping after the requests under way. Press Ctrl-C to stop at once.");
-        drop(stop);
-        current.api().end_subscriptions();
-        signals.next().await;
-    };
-    tokio::select! {
-        outcome = in_order => outcome,
-        () = second_signal => Ok(()),
-    }
-}
-
-#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
-fn tune(stream: &TcpStream, stall: Duration) {
-    drop(stream.set_nodelay(true));
-    // A handler cannot close a connection whose client has stopped reading the body, but the kernel can.
-    #[cfg(target_os = "linux")]
-    drop(socket2::SockRef::from(stream).set_tcp_user_timeout(Some(stall)));
 }
