@@ -14,6 +14,7 @@ async fn a_filter_needs_a_query_and_an_interface_guards_nothing() {
           read(title: String @eq): [Post!] @mock
           crud: [Post!] @crudField(action: LIST, of: "Post")
         }
+        type Mutation { add(title: String): Post @create @whereAuth(relation: "user") }
         interface Titled { id: ID @guard  title: String @guard }
         type Post implements Titled { id: ID @guard  title: String  views(above: Int @eq): Int }"#;
     let report = Scratch::with_fixture().await.schema(sdl).mock(Mock::value(json!([]))).faults().await;
@@ -24,7 +25,8 @@ async fn a_filter_needs_a_query_and_an_interface_guards_nothing() {
             "`@eq` filters rows, but `views` runs no query",
             "put it on `Post.title`",
             "`@crudField` is only for other directives",
-            "has 4 faults",
+            "`@whereAuth` filters rows, but `add` runs no query",
+            "has 5 faults",
         ],
     );
 }

@@ -73,7 +73,10 @@ async fn checking_leaves_a_sqlite_file_as_it_is() {
 async fn a_url_in_the_wrong_place_is_shown_without_its_password() {
     let (project, url) = (Project::new().await, format!("postgres://ada:{PASSWORD}@127.0.0.1:0/blog"));
     let misspelt = format!("postgres://127.0.0.1:0/blog?pasword={PASSWORD}");
-    for arguments in [&["check", &url][..], &["check", "--schema", &url], &["check", "--database", &misspelt]] {
+    let in_query = format!("postgres://127.0.0.1:0/blog?password={PASSWORD}");
+    for arguments in
+        [&["check", &url][..], &["check", &in_query], &["check", "--schema", &url], &["check", "--database", &misspelt]]
+    {
         let said = String::from_utf8(project.command(arguments).output().unwrap().stderr).unwrap();
         assert!(said.contains("127.0.0.1:0") && !said.contains(PASSWORD), "{said}");
     }

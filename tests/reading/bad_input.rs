@@ -15,6 +15,7 @@ async fn no_value_operator_or_order_on_any_type_of_column_is_an_internal_error()
         "bigint unsigned; text; float; decimal(5, 2); boolean; date; timestamp null; time; \
          year; json; blob; uuid; binary(16); enum('calm'); set('a'); bit(1)",
     ]);
+    let types = types.replace("uuid", scratch.uuid_type().await);
     let columns: String = types.split(';').enumerate().map(|(at, ty)| format!(", c{at} {ty}")).collect();
     let setup = scratch.pick(["", "create type mood as enum ('calm');", ""]);
     scratch.run(&format!("{setup} create table items (id integer primary key {columns})")).await;

@@ -39,10 +39,10 @@ async fn a_list_can_hold_more_values_than_a_statement_has_parameters() {
     let token = |number: u32| format!("00000000-0000-4000-8000-{number:012}");
     scratch
         .run(&format!(
-            "create table items (id integer, label varchar(20), price decimal(9, 2), due date, token uuid, primary key (id, label));
+            "create table items (id integer, label varchar(20), price decimal(9, 2), due date, token {}, primary key (id, label));
              insert into items values (1, 'it''s 灯 1', 1.25, '2000-01-02', '{}'), (0, 'other', 0.5, '1999-01-01', '{}'),
                (100000, 'it''s 灯 100000', 100000.25, '2273-10-16', '{}');",
-            token(1),
+            scratch.uuid_type().await, token(1),
             token(0),
             token(MANY)
         ))

@@ -28,6 +28,7 @@ const STYLES: [&str; 4] = ["PAGINATOR", "SIMPLE", "CONNECTION", "KEYSET"];
 
 async fn fill(scratch: &Scratch, random: &mut Rng, indexed: bool) {
     let columns: String = COLUMNS.iter().map(|(name, types, _)| format!(", {name} {}", scratch.pick(*types))).collect();
+    let columns = columns.replace("uuid", scratch.uuid_type().await);
     let mut sql = format!(
         "{} create table items (id integer primary key {columns});
          create table owners (id integer primary key, name varchar(9));

@@ -107,3 +107,28 @@ async fn a_policy_that_needs_no_event_refuses_the_subscription_itself() {
     api.api().broadcast("listed", post::by(1, 22)).await.unwrap();
     assert_eq!((dara.error_code().await, dara.next().await), (json!("FORBIDDEN"), json!(null)));
 }
+
+struct OwnFeed;
+
+impl Subscription for OwnFeed {
+    async fn authorize(&self, call: &Call) -> Result<bool> {
+        Ok(call.arg::<Option<i64>>("owner")? == Some(4))
+    }
+}
+
+#[tokio::test]
+async fn subscribing_sees_injected_values_and_survives_middleware_that_replaces_errors() {
+    let scratch = Scratch::with_fixture().await;
+    let sdl = r#"type Query { ok: Post @first } type Post { id: Int }
+        type Subscription { feed(owner: Int): Post @middleware(checks: ["vague"]) @inject(context: "user.id", name: "owner") }"#;
+    let api = (scratch.schema(sdl).entity(post::Entity).subscription("Subscription.feed", OwnFeed))
+        .middleware("vague", |call, next| async { next.run(call).await.map_err(|_| sealight::Error::new("No.")) })
+        .test()
+        .await;
+    let mut ada = Subscriber::new(&api, as_user(1, "subscription { feed(owner: 4) { id } }")).await;
+    assert_eq!(ada.error_code().await, json!("FORBIDDEN"));
+
+    let mut dara = Subscriber::new(&api, as_user(4, "subscription { feed { id } }")).await;
+    api.api().broadcast("feed", post::by(4, 21)).await.unwrap();
+    assert_eq!(dara.values(1).await, json!([{ "id": 21 }]));
+}

@@ -56,6 +56,15 @@ impl Scratch {
         }
     }
 
+    /// MySQL has neither MariaDB's type for UUIDs nor its `RETURNING`.
+    pub(crate) async fn is_mysql_itself(&self) -> bool {
+        self.dialect == Dialect::MySql && self.db.execute_unprepared("select cast(null as uuid)").await.is_err()
+    }
+
+    pub(crate) async fn uuid_type(&self) -> &'static str {
+        if self.is_mysql_itself().await { "char(36)" } else { "uuid" }
+    }
+
     /// The settings that the fixture's rows need, and that show internal errors.
     pub(crate) fn settings() -> Settings {
         Settings::from_toml("debug = true\nmorph_prefix = 'App\\Models\\'\nhashing.rounds = 4").unwrap()

@@ -57,6 +57,10 @@ async fn each_violation_has_its_code_and_a_message_without_sql() {
 #[tokio::test]
 async fn a_foreign_key_that_is_checked_at_the_commit_is_a_violation_too() {
     let scratch = with_tables("create table shelves (id KEY, name text, width integer)").await;
+    // It cannot say which default a key got.
+    if scratch.is_mysql_itself().await {
+        return;
+    }
     let deferred = "deferrable initially deferred";
     let deferred = scratch.pick([deferred, deferred, ""]);
     scratch

@@ -38,7 +38,7 @@ pub(crate) async fn open(url: &str, purpose: Purpose) -> Result<DatabaseConnecti
 /// Connects once, because a pool would retry until its time is up and then forget the cause.
 async fn reach(url: &str) -> Result<(), Failure> {
     if has_broken_password(url) {
-        return Err(Failure::Url(format!("it has an `@` after its host{ENCODING}")));
+        return Err(Failure::Url(format!("it has an `@` after its host, where it must be `%40`{ENCODING}")));
     }
     match url.split_once(':').unwrap_or_default() {
         ("postgres" | "postgresql", _) => {
@@ -66,6 +66,9 @@ async fn reach(url: &str) -> Result<(), Failure> {
                     .metadata()
                     .map_or_else(|error| Failure::Connect { place, reason: error.to_string() }, |_| failure)
             })
+        }
+        _ if std::env::var("DB_CONNECTION").is_ok_and(|name| url.starts_with(&format!("{name}://"))) => {
+            Err(Failure::Url("DB_CONNECTION must be pgsql, mysql, mariadb or sqlite".into()))
         }
         _ => Err(Failure::Url("it must start with postgres://, mysql:// or sqlite://".into())),
     }

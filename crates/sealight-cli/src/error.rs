@@ -63,14 +63,24 @@ fn missing_code(error: &SchemaError) -> String {
 
 /// A URL can end up anywhere, as when it is given for another option.
 pub(crate) fn without_passwords(text: &str) -> String {
-    let hide = |line: &str| {
+    let in_authority = |line: &str| {
         // A URL that was taken for a path has lost a slash.
         let rest = line.split_once(":/")?.1.trim_start_matches('/');
         let (start, end) = (line.len() - rest.len(), line.rfind('@')?);
-        let (user, _) = line.get(start..end)?.split_once(':').filter(|(user, _)| !user.contains([' ', '/']))?;
-        Some(format!("{}{user}:…{}", &line[..start], &line[end..]))
+        let (user, password) = line.get(start..end)?.split_once(':')?;
+        // In a schema, a quoted URL with a port can be followed by a directive.
+        let is_other_text = user.contains([' ', '/']) || (password.contains('"') && password.ends_with(' '));
+        (!is_other_text).then(|| format!("{}{user}:…{}", &line[..start], &line[end..]))
     };
-    text.split_inclusive('\n').map(|line| hide(line).unwrap_or_else(|| line.to_owned())).collect()
+    let in_query = |line: &str| {
+        let (before, rest) = line.split_once("password=").filter(|(before, _)| before.ends_with(['?', '&']))?;
+        Some(format!("{before}password=…{}", &rest[rest.find(['&', ' ', '\n']).unwrap_or(rest.len())..]))
+    };
+    let hide = |line: &str| {
+        let line = in_query(line).unwrap_or_else(|| line.to_owned());
+        in_authority(&line).unwrap_or(line)
+    };
+    text.split_inclusive('\n').map(hide).collect()
 }
 
 pub(crate) fn wants_colour() -> bool {

@@ -100,7 +100,7 @@ mod driver {
         if let Some(error) = error.try_downcast_ref::<sea_orm::sqlx::mysql::MySqlDatabaseError>() {
             match error.number() {
                 1364 => return Some(Cause::Violation(Violation::NotNull)),
-                1265 | 1267 | 1270 | 1271 | 1366 => return Some(Cause::Violation(Violation::Type)),
+                1265 | 1267 | 1270 | 1271 | 1366 | 3988 => return Some(Cause::Violation(Violation::Type)),
                 // A lock was not granted in time, or a row has changed since the transaction's snapshot.
                 1205 | 1020 => return Some(Cause::Conflict),
                 _ => {}

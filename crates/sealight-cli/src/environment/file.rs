@@ -51,8 +51,7 @@ fn value<'t>(text: &'t str, known: &impl Fn(&str) -> Option<String>) -> Option<(
                 escaped @ ('\\' | '"' | '$') => value.push(escaped),
                 other => value.extend(['\\', other]),
             },
-            (Some('#'), false) if value.is_empty() || value.ends_with(is_space) => break,
-            (None | Some('\n'), false) => break,
+            (None | Some('#' | '\n'), false) => break,
             (letter, _) => value.push(letter?),
         }
         rest = letters.as_str();
@@ -83,7 +82,7 @@ mod tests {
     #[test]
     fn values_are_read_as_laravel_reads_them() {
         for (text, value) in [
-            ("A=pa$word#1", "pa$word#1"),
+            ("A=pa$word#old", "pa$word"),
             ("export A = two words \u{a0}# why", "two words"),
             ("A='${SET} \\n' # why", "${SET} \\n"),
             ("B=b\nSET=inner\nA=\"${B} ${SET} ${UNSET} \\${B}\"", "b outer ${UNSET} ${B}"),

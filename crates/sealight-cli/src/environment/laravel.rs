@@ -7,10 +7,8 @@ pub(super) fn database_url(variable: impl Fn(&str) -> Option<String>) -> Option<
     }
     let scheme = match variable("DB_CONNECTION")?.as_str() {
         "sqlite" => {
-            return Some(format!(
-                "sqlite://{}",
-                variable("DB_DATABASE").as_deref().unwrap_or("database/database.sqlite")
-            ));
+            let path = variable("DB_DATABASE").unwrap_or_else(|| "database/database.sqlite".into());
+            return Some(format!("sqlite://{}", path.replace('%', "%25").replace('?', "%3F")));
         }
         "pgsql" => "postgres".to_owned(),
         other => other.to_owned(),
@@ -42,5 +40,6 @@ mod tests {
         assert_eq!(url(&[("DB_CONNECTION", "sqlite")]).as_deref(), Some("sqlite://database/database.sqlite"));
         assert_eq!(url(&[("DB_URL", "pgsql://db/shop"), postgres[0]]).as_deref(), Some("postgres://db/shop"));
         assert_eq!(url(&[("DB_HOST", "db")]), None);
+        assert_eq!(url(&[("DB_CONNECTION", "sqlite"), ("DB_DATABASE", "a%?")]).as_deref(), Some("sqlite://a%25%3F"));
     }
 }

@@ -2,10 +2,12 @@
 //!
 //! Each trait has a private twin that boxes its future, so that implementations can be plain `async fn`s.
 
+use std::sync::{Arc, OnceLock};
+
 use futures_util::{future::BoxFuture, stream::BoxStream};
 use sealight_db::{Changes, Query, Row};
 
-use crate::{Call, Data, Error, Input, Result, Validation, schema::Resolution};
+use crate::{Call, Data, Error, Input, Result, Validation, error::SkippedEvent, schema::Resolution};
 
 /// Gives a field its values, for all parents at once.
 pub trait Resolver: Send + Sync + 'static {
@@ -73,22 +75,35 @@ pub trait NestedWrite: Send + Sync + 'static {
 /// The wrappers that are left, and then the resolver.
 pub struct Next {
     position: usize,
-    has_resolver: bool,
+    /// Takes the call in the resolver's place.
+    stop: Option<Arc<OnceLock<Call>>>,
 }
 
 impl Next {
-    pub(crate) const FIRST: Self = Self { position: 0, has_resolver: true };
-    /// Lets the wrappers refuse a subscription before it has an event.
-    pub(crate) const WITHOUT_RESOLVER: Self = Self { position: 0, has_resolver: false };
+    pub(crate) const FIRST: Self = Self { position: 0, stop: None };
+
+    /// Lets the wrappers change or refuse a subscription's call before it has an event.
+    pub(crate) async fn without_resolver(call: Call) -> Result<Call> {
+        let stop = Arc::new(OnceLock::new());
+        let outcome = Self { position: 0, stop: Some(stop.clone()) }.run(call.clone()).await;
+        match (stop.get(), outcome) {
+            (Some(passed), _) => Ok(passed.clone()),
+            (None, Err(refusal)) if refusal.downcast_ref::<SkippedEvent>().is_none() => Err(refusal),
+            _ => Ok(call),
+        }
+    }
 
     /// One value for each of the call's parents.
     pub async fn run(self, call: Call) -> Result<Vec<Data>> {
-        let (Self { position, has_resolver }, plan, parents) = (self, call.plan.clone(), call.parents().len());
+        let (Self { position, stop }, plan, parents) = (self, call.plan.clone(), call.parents().len());
         let field = &plan.field;
         let values = match (field.wrappers.get(position), &field.resolution) {
             _ if parents == 0 => Vec::new(),
-            (Some(wrapper), _) => wrapper.wrap(call, Self { position: position + 1, has_resolver }).await?,
-            _ if !has_resolver => return Err(Error::skip_event()),
+            (Some(wrapper), _) => wrapper.wrap(call, Self { position: position + 1, stop }).await?,
+            _ if let Some(stop) = &stop => {
+                stop.get_or_init(|| call);
+                return Err(Error::skip_event());
+            }
             (None, Resolution::Resolver(resolver)) => resolver.resolve(&call).await?,
             (None, Resolution::Access(access)) => call.parents().iter().map(|parent| access.read(parent)).collect(),
         };

@@ -24,11 +24,7 @@ impl Run<'_> {
         let steps = async {
             let mut call = Call::new(self.context.clone(), plan.clone(), vec![Data::root()].into(), None);
             self.admit(plan, &mut call).await?;
-            if let Err(refusal) = Next::WITHOUT_RESOLVER.run(call.clone()).await
-                && refusal.downcast_ref::<SkippedEvent>().is_none()
-            {
-                return Err(refusal);
-            }
+            let call = Next::without_resolver(call).await?;
             plan.field.events.as_ref().ok_or_else(|| Error::internal("the field has no events"))?.open(&call).await
         };
         let outcome = self.budget.deadline.bound(AssertUnwindSafe(steps).catch_unwind()).await?;

@@ -64,6 +64,9 @@ impl Server {
             let bundled = Statement { sql, values: statement.values.clone(), db_backend: statement.db_backend };
             // Row by row there is no limit on the size of all together, and an error is that of the statement itself.
             let answer = self.cells_by_row(bundled, &[ColumnType::Unknown]).await;
+            if matches!(answer, Err(DbErr::ConnectionAcquire(_))) {
+                return answer;
+            }
             if let Some(cells) = answer.ok().and_then(|answer| bundle::cells(answer.first()?, types)) {
                 return Ok(cells);
             }

@@ -1,6 +1,6 @@
 //! `@create`, `@update` and `@upsert`, and their forms for many rows.
 
-use sealight_core::{Binder, Call, Data, Directive, FieldBinder, Resolver, Result, WriteBinder};
+use sealight_core::{Binder, Call, Data, Directive, FieldBinder, Resolver, Result, Source, WriteBinder};
 use sealight_db::{Model, NamedRelation};
 use sealight_sdl::Fault;
 
@@ -84,7 +84,12 @@ impl Directive for Save {
 
     fn resolve_field(&self, field: &mut FieldBinder<'_>) -> Result<(), Fault> {
         expect_list(field, self.is_many)?;
-        let rows = Rows::of_model(field, field.definition().ty.name())?;
+        let item_type = field.definition().ty.name();
+        let model = field.arg::<Option<String>>("model")?;
+        let model = model.map_or_else(|| field.model_of(item_type), |name| Ok(field.catalog().model(&name)?))?.clone();
+        // A create looks for no row, so a filter on it is a fault.
+        let rows = (self.verb != Verb::Create).then(|| Rows::new(field, &model)).transpose()?;
+        field.reads([]);
         let (mut slots, mut list) = (field.arguments(), None);
         if self.is_many {
             let is_items = |it: &&sealight_sdl::InputDef| it.ty.is_list() && field.fields_of(it.ty.name()).is_some();
@@ -97,17 +102,17 @@ impl Directive for Save {
                         field.directive().name
                     ))
                 })?;
-            check::rows_in(field, &rows.model, items)?;
+            check::rows_in(field, &model, items)?;
             let fields = field.fields_of(items.ty.name()).unwrap_or_default();
             for slot in slots.extract_if(.., |slot| slot.name().split('.').next() == Some(&name)) {
-                injected::follow(field, &rows.model, &fields, &injected::steps(slot.name())[1..])
+                injected::follow(field, &model, &fields, &injected::steps(slot.name())[1..])
                     .unwrap_or_else(|fault| field.report(fault.or_at(slot.name().span())));
             }
             list = Some(name);
         }
-        check::row(field, &rows.model, &slots);
+        check::row(field, &model, &slots);
         field.writes();
-        field.resolve(rows.source(), Saved { operation: self.operation(field, &rows.model)?, rows, list })
+        field.resolve(Source::rows(&model), Saved { operation: self.operation(field, &model)?, model, rows, list })
     }
 
     fn bind_write(&self, write: &mut WriteBinder<'_>) -> Result<(), Fault> {
@@ -122,7 +127,9 @@ impl Directive for Save {
 }
 
 struct Saved {
-    rows: Rows,
+    model: Model,
+    /// The rows that may be changed.
+    rows: Option<Rows>,
     operation: Operation,
     /// The argument that lists the rows. Any other holds a value for each of them.
     list: Option<String>,
@@ -130,7 +137,7 @@ struct Saved {
 
 impl Resolver for Saved {
     async fn resolve(&self, call: &Call) -> Result<Vec<Data>> {
-        let (model, arguments) = (&self.rows.model, call.arguments());
+        let (model, arguments) = (&self.model, call.arguments());
         let mut place = Place::anywhere(model);
         let mut inputs = match &self.list {
             None => vec![RowInput::new(call, model, arguments)?],
@@ -151,7 +158,9 @@ impl Resolver for Saved {
             call.select(&mut place.visible);
             return Ok(call.for_all(call.db().insert_alone(&place.visible, changes).await?));
         }
-        self.rows.narrow_fixed(call, &mut place.visible).await?;
+        if let Some(rows) = &self.rows {
+            rows.narrow_fixed(call, &mut place.visible).await?;
+        }
         let mut rows = place.write_all(call, &self.operation, inputs).await?;
         if !is_flat {
             rows = Box::pin(refreshed(call, rows)).await?;
