@@ -53,6 +53,12 @@ impl Sql<'_> {
 
     /// Writes `expression` so that all spellings of a value compare equal.
     pub(super) fn normalized(&mut self, ty: &ColumnType, expression: impl FnOnce(&mut Self) -> &mut Self) -> &mut Self {
-        if self.has_many_spellings(ty) { expression(self.push("julianday(")).push(")") } else { expression(self) }
+        let (before, after) = match (self.dialect, ty) {
+            _ if self.has_many_spellings(ty) => ("julianday(", ")"),
+            // MySQL would take a bound document for a JSON string, and has no order among documents.
+            (Dialect::MySql, ColumnType::Json) => ("CAST(JSON_EXTRACT(", ", '$') AS BINARY)"),
+            _ => ("", ""),
+        };
+        expression(self.push(before)).push(after)
     }
 }
