@@ -91,6 +91,8 @@ class Database:
                 connection.executescript(sql)
             return
         if self.kind == "postgres":
+            # A vacuum cannot mark rows as visible to all before their commit is flushed, and counts then scan the table.
+            sql = f"set synchronous_commit = on;\n{sql}"
             command = ["psql", "-qX", "-v", "ON_ERROR_STOP=1", f"{SERVERS['postgres']}/{'postgres' if admin else self.name}"]
         else:
             server = urlsplit(SERVERS["mysql"])
