@@ -4,6 +4,7 @@ use std::{collections::HashMap, io::Write};
 
 use axum::{
     Router,
+    body::Bytes,
     extract::State,
     http::{StatusCode, header},
     response::{IntoResponse, Response},
@@ -18,13 +19,14 @@ use sea_orm::{
 type Failure = Box<dyn std::error::Error + Send + Sync>;
 type Written = Result<Json, Failure>;
 
+/// Each route reads its body, because a connection that closes with unread input is reset, and loses the response.
 pub(crate) fn router(db: DatabaseConnection) -> Router {
     Router::new()
-        .route("/point", post(|State(db)| async move { respond(point(&db).await) }))
-        .route("/list", post(|State(db)| async move { respond(list(&db).await) }))
-        .route("/nested", post(|State(db)| async move { respond(nested(&db).await) }))
-        .route("/page", post(|State(db)| async move { respond(page(&db).await) }))
-        .route("/write", post(|State(db)| async move { respond(write(&db).await) }))
+        .route("/point", post(|State(db), _: Bytes| async move { respond(point(&db).await) }))
+        .route("/list", post(|State(db), _: Bytes| async move { respond(list(&db).await) }))
+        .route("/nested", post(|State(db), _: Bytes| async move { respond(nested(&db).await) }))
+        .route("/page", post(|State(db), _: Bytes| async move { respond(page(&db).await) }))
+        .route("/write", post(|State(db), _: Bytes| async move { respond(write(&db).await) }))
         .with_state(db)
 }
 
