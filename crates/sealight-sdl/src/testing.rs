@@ -18,19 +18,3 @@ pub(crate) fn faults_of(sdl: &str, check: impl FnOnce(&mut Document, &mut Faults
     let line = |span| sources.locate(span).map_or(0, |(_, line)| line);
     error.faults().iter().map(|fault| format!("{}: {fault}", line(fault.span()))).collect()
 }
-
-/// A xorshift generator, so that a failing property test fails again.
-pub(crate) struct Random(pub(crate) u64);
-
-impl Random {
-    pub(crate) fn below(&mut self, bound: usize) -> usize {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        (self.0 % bound as u64) as usize
-    }
-
-    pub(crate) fn pick<T: Copy>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())]
-    }
-}

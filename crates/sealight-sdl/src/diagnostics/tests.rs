@@ -1,4 +1,4 @@
-use crate::{Fault, Faults, SchemaError, Sources, Span, check_types, testing::Random};
+use crate::{Fault, Faults, SchemaError, Sources, Span, check_types};
 
 fn report(sdl: &str) -> SchemaError {
     let (mut sources, mut faults) = (Sources::default(), Faults::default());
@@ -51,13 +51,13 @@ the schema has 1 fault"#;
 
 #[test]
 fn renders_any_span_of_any_text() {
-    let mut random = Random(3);
+    let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..500 {
         let pieces = ["a", " ", "\t", "é", "😀", "漢", "\u{301}", "\u{0}", "\u{202e}", &" ".repeat(60), "\n"];
-        let text: String = (0..random.below(60)).map(|_| random.pick(&pieces)).collect();
+        let text: String = (0..random.usize(..60)).map(|_| random.choice(pieces).unwrap()).collect();
         let (mut sources, mut faults) = (Sources::default(), Faults::default());
         let file = sources.keep("a.graphql", &text);
-        let mut span = || Span::new(file, random.below(text.len() + 3)..random.below(text.len() + 3));
+        let mut span = || Span::new(file, random.usize(..text.len() + 3)..random.usize(..text.len() + 3));
         faults.push(Fault::new("wrong").at(span()).note_at(span(), "here"));
         assert!(faults.into_error(sources).to_string().starts_with("error: wrong\n"));
     }

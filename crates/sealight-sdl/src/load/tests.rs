@@ -5,7 +5,7 @@ use include_dir::{Dir, DirEntry, File};
 use super::imports::imports;
 use crate::{
     Faults, SchemaSource, Sources, decode_text, load,
-    testing::{Random, document, faults_of},
+    testing::{document, faults_of},
 };
 
 /// The names of the types, or else the faults, with `root` taken out of their paths.
@@ -47,15 +47,18 @@ fn imports_take_the_place_of_their_line_once() {
 
 #[test]
 fn any_web_of_imports_loads_each_file_that_it_reaches_once() {
-    let mut random = Random(7);
+    let mut random = fastrand::Rng::with_seed(7);
     for _ in 0..40 {
         let names = ["schema.graphql", "a.graphql", "b c.graphql", "d.graphql", "e.graphql"];
         let links: Vec<Vec<_>> =
-            names.iter().map(|_| (0..random.below(4)).map(|_| random.below(5)).collect()).collect();
+            names.iter().map(|_| (0..random.usize(..4)).map(|_| random.usize(..5)).collect()).collect();
         let mut text = |at: usize| {
             let line = |to: &usize| {
-                let (quote, end) = (random.pick(&["", "'", "\""]), random.pick(&["\n", "\r\n", " \r", " # why\n"]));
-                format!("#import {quote}{}{}{quote}{end}", random.pick(&["", "./"]), names[*to])
+                let (quote, end) = (
+                    random.choice(["", "'", "\""]).unwrap(),
+                    random.choice(["\n", "\r\n", " \r", " # why\n"]).unwrap(),
+                );
+                format!("#import {quote}{}{}{quote}{end}", random.choice(["", "./"]).unwrap(), names[*to])
             };
             format!("scalar S{at}\n{}", links[at].iter().map(line).collect::<String>())
         };
@@ -161,9 +164,10 @@ fn only_real_import_comments_count() {
         ("\"\"\"\n#import x\n\\\"\"\"\n#import x\n\"\"\" ", None),
         ("\"é\\\\\" ", None),
     ];
-    let mut random = Random(4);
+    let mut random = fastrand::Rng::with_seed(4);
     for _ in 0..500 {
-        let (text, expected): (String, Vec<_>) = (0..random.below(12)).map(|_| random.pick(&pieces)).unzip();
+        let (text, expected): (String, Vec<_>) =
+            (0..random.usize(..12)).map(|_| random.choice(pieces).unwrap()).unzip();
         let found: Vec<_> = imports(&text, 1).map(|it| it.target.unwrap()).collect();
         assert_eq!(found, expected.into_iter().flatten().collect::<Vec<_>>(), "{text}");
     }

@@ -1,7 +1,4 @@
-use crate::{
-    Document, Faults, check_directives, print, quote,
-    testing::{Random, document},
-};
+use crate::{Document, Faults, check_directives, print, quote, testing::document};
 
 #[test]
 fn a_tidy_schema_prints_as_it_is() {
@@ -49,10 +46,10 @@ fn server_directives_and_usual_roots_are_left_out() {
 
 #[test]
 fn any_description_parses_back() {
-    let mut random = Random(5);
+    let mut random = fastrand::Rng::with_seed(5);
     for _ in 0..1000 {
         let pieces = ["a", "a", "é", " ", "\t", "\n", "\n", "\r", "\"", "\"\"\"", "\\", "\u{1b}", "\u{a0}"];
-        let text: String = (0..random.below(8)).map(|_| random.pick(&pieces)).collect();
+        let text: String = (0..random.usize(..8)).map(|_| random.choice(pieces).unwrap()).collect();
         let printed = print(&document(&format!("type T {{ {} a: Int }}", quote(&text))));
         assert_eq!(document(&printed).types["T"].fields[0].description, Some(text), "{printed}");
     }

@@ -1,10 +1,7 @@
 use async_graphql_parser::{parse_query, parse_schema};
 
 use super::{check, explain};
-use crate::{
-    check_types,
-    testing::{Random, faults_of},
-};
+use crate::{check_types, testing::faults_of};
 
 fn refusal(text: &str) -> String {
     check(text, 8).map_or_else(|error| error.to_string(), |()| "accepted".into())
@@ -93,11 +90,11 @@ fn explains_errors_in_schemas() {
 fn counts_exactly_the_brackets_that_the_parser_sees() {
     const DECOYS: [&str; 8] =
         [r#""[[""#, r#""\"[{""#, r#""\\""#, "\"\"\"]]\n\"[\"\"\"", r#""""\"""((""""#, "# \"[[\n", "#]]\r", r##""#""##];
-    let mut random = Random(1);
+    let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..300 {
         let (mut text, mut depth, mut deepest) = (String::from("{ a(b: ["), 0, 0);
-        for _ in 0..random.below(40) {
-            text += match random.below(3) {
+        for _ in 0..random.usize(..40) {
+            text += match random.usize(..3) {
                 0 => {
                     depth += 1;
                     "["
@@ -106,7 +103,7 @@ fn counts_exactly_the_brackets_that_the_parser_sees() {
                     depth -= 1;
                     "]"
                 }
-                _ => random.pick(&DECOYS),
+                _ => random.choice(DECOYS).unwrap(),
             };
             text += " ";
             deepest = deepest.max(depth);
@@ -123,9 +120,9 @@ fn no_jumble_of_tokens_panics() {
     let pieces = "type |extend |schema |input |enum |union |directive |repeatable |on |implements |query|A |a|:|=|@|!|\
                   {|}|(|)|[|]|\"|\"\"\"|\\|\\u|#|\n|\r|é|😀|1|-|...|$|null|type A { a: Int }|{ a(b: ";
     let pieces: Vec<_> = pieces.split('|').collect();
-    let mut random = Random(2);
+    let mut random = fastrand::Rng::with_seed(2);
     for _ in 0..3000 {
-        let text: String = (0..random.below(10)).map(|_| random.pick(&pieces)).collect();
+        let text: String = (0..random.usize(..10)).map(|_| *random.choice(&pieces).unwrap()).collect();
         faults_of(&text, |document, faults| check_types(document, faults));
         if let Err(error) = parse_query(&text) {
             assert!(!explain(&text, &error).message.contains('\n'), "{text}");
